@@ -1,0 +1,8 @@
+packages:
+  - packages/*
+  - test
+  - bench
+  - examples
+onlyBuiltDependencies:
+  - bsdiff-node
+  - esbuild

@@ -1,0 +1,20 @@
+import { defineConfig } from 'tsdown';
+
+// The private packages are devDependencies, so they are bundled in. Everything in `dependencies` stays outside.
+const common = {
+  platform: 'node',
+  target: 'node20',
+  dts: true,
+  tsconfig: '../../tsconfig.json',
+  logLevel: 'warn',
+  checks: { legacyCjs: false, pluginTimings: false },
+};
+
+export default defineConfig([
+  { ...common, cwd: 'packages/client', entry: { index: 'src/index.ts' }, format: ['esm', 'cjs'] },
+  {
+    ...common,
+    cwd: 'packages/publisher',
+    entry: { index: 'src/index.ts', 'bin/publish': 'src/bin/publish.ts', 'bin/selfpatch': 'src/bin/selfpatch.ts' },
+  },
+]);
