@@ -1,0 +1,3 @@
+export * from './durable.ts';
+export * from './errno.ts';
+export * from './lock.ts';

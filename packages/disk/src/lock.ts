@@ -1,0 +1,89 @@
+import { readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { sleepSync, uniqueSuffix } from './durable.ts';
+import { attempt } from './errno.ts';
+import { type Identity, isRunning, ownIdentity } from './process-identity.ts';
+
+const HEARTBEAT = 10_000;
+const ABANDONED_AFTER = 60_000;
+
+export type Unlock = () => void;
+
+// Each contender writes a file whose name says who it is, and holds the lock once it sees no other living one.
+// One shared lock file would not do: two processes that both find it stale can each delete the other's new one.
+// The lock libraries on npm go by age alone, and install signal handlers in their host.
+
+/** Takes the lock `name` in a folder, or gives `undefined` if another process held it for `patience` milliseconds. */
+export async function lock(folder: string, name: string, patience: number): Promise<Unlock | undefined> {
+  const turns = contend(folder, name, patience);
+  for (let turn = turns.next(); ; turn = turns.next()) {
+    if (turn.done) return turn.value;
+    const pause = turn.value;
+    await new Promise((resolve) => setTimeout(resolve, pause));
+  }
+}
+
+export function lockSync(folder: string, name: string, patience: number): Unlock | undefined {
+  const turns = contend(folder, name, patience);
+  for (let turn = turns.next(); ; turn = turns.next()) {
+    if (turn.done) return turn.value;
+    sleepSync(turn.value);
+  }
+}
+
+/** Yields how long to pause before each further try. */
+function* contend(folder: string, name: string, patience: number): Generator<number, Unlock | undefined> {
+  const prefix = `${name}.lock-`;
+  const own = `${prefix}${ownIdentity().join('-')}-${uniqueSuffix()}`;
+  const path = join(folder, own);
+  const withdraw = (): void => attempt(() => rmSync(path, { force: true }));
+  const deadline = performance.now() + patience;
+  let entered = false;
+  for (let pause = 2; ; pause = Math.min(pause * 2, 50)) {
+    const rivals = livingRivals(folder, prefix, own);
+    if (rivals.length === 0) {
+      if (entered) return hold(path, withdraw);
+      writeFileSync(path, '', { flag: 'wx' });
+      entered = true;
+      continue;
+    }
+    const timedOut = performance.now() > deadline;
+    // When several enter at once, the first by name stays, so they cannot all step back for ever.
+    if (entered && (timedOut || rivals.some((rival) => rival < own))) {
+      withdraw();
+      entered = false;
+    }
+    if (timedOut) return undefined;
+    yield pause * (0.5 + Math.random());
+  }
+}
+
+// Files that this process gave up but could not delete. Their owner is alive, and yet they hold nothing.
+const released = new Set<string>();
+
+function hold(path: string, withdraw: () => void): Unlock {
+  const heartbeat = setInterval(() => attempt(() => utimesSync(path, new Date(), new Date())), HEARTBEAT).unref();
+  return () => {
+    clearInterval(heartbeat);
+    withdraw();
+    if (attempt(() => statSync(path))) released.add(path);
+  };
+}
+
+function livingRivals(folder: string, prefix: string, own: string): string[] {
+  return readdirSync(folder).filter((entry) => {
+    if (!entry.startsWith(prefix) || entry === own) return false;
+    const path = join(folder, entry);
+    const parts = entry.slice(prefix.length).split('-');
+    if (parts.length === 6 && !released.has(path) && (isRunning(parts.slice(0, 5) as Identity) ?? beats(path))) {
+      return true;
+    }
+    attempt(() => rmSync(path, { force: true, recursive: true }));
+    return false;
+  });
+}
+
+function beats(path: string): boolean {
+  const touched = attempt(() => statSync(path).mtimeMs);
+  return touched !== undefined && Math.abs(Date.now() - touched) < ABANDONED_AFTER;
+}

@@ -1,0 +1,44 @@
+import { readFileSync, readlinkSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { attempt, errnoOf } from './errno.ts';
+
+/** Enough to tell a process from a later one that got the same id. Parts that the system does not offer are `x`. */
+export type Identity = [host: string, boot: string, namespace: string, pid: string, started: string];
+
+let own: Identity | undefined;
+
+export function ownIdentity(): Identity {
+  own ??= [
+    word(hostname()).slice(-24),
+    word(attempt(() => readFileSync('/proc/sys/kernel/random/boot_id', 'utf8'))).slice(0, 12),
+    word(attempt(() => readlinkSync('/proc/self/ns/pid'))),
+    String(process.pid),
+    word(attempt(() => procStat(String(process.pid)).started)),
+  ];
+  return own;
+}
+
+/** Whether that very process still runs; `undefined` where this one cannot know, as from another container. */
+export function isRunning([host, boot, namespace, pid, started]: Identity): boolean | undefined {
+  const [ownHost, ownBoot, ownNamespace] = ownIdentity();
+  if (host !== ownHost) return undefined;
+  if (boot !== ownBoot) return false;
+  if (namespace !== ownNamespace) return undefined;
+  try {
+    process.kill(Number(pid), 0);
+  } catch (error) {
+    if (errnoOf(error) !== 'EPERM') return false;
+  }
+  const now = started === 'x' ? undefined : attempt(() => procStat(pid));
+  return now && now.state !== 'Z' && now.started === started;
+}
+
+function procStat(pid: string): { state: string; started: string } {
+  const line = readFileSync(`/proc/${pid}/stat`, 'utf8');
+  const fields = line.slice(line.lastIndexOf(')') + 2).split(' ');
+  return { state: fields[0], started: fields[19] };
+}
+
+function word(text: string | undefined): string {
+  return text?.replace(/[^a-zA-Z0-9]/g, '') || 'x';
+}

@@ -1,0 +1,25 @@
+export const STABLE = 'stable';
+export const MAX_MANIFEST_SIZE = 2 ** 20;
+export const MAX_INDEX_SIZE = 16 * 2 ** 20;
+export const MAX_EXECUTABLE_SIZE = 2 ** 31;
+
+export const PATCH_FORMATS = ['bsdiff40'] as const;
+export type PatchFormat = (typeof PATCH_FORMATS)[number];
+
+export function isPatchFormat(format: string): format is PatchFormat {
+  return (PATCH_FORMATS as readonly string[]).includes(format);
+}
+
+/** Where each object lies below an app's folder. Paths are segments, since a URL encodes each one by itself. */
+export const layout = {
+  head: (platform: string, channel: string): string[] =>
+    channel === STABLE ? [`${platform}.json`] : ['_channels', channel, `${platform}.json`],
+  manifest: (platform: string, version: string): string[] => [version, `${platform}.json`],
+  gz: (platform: string, version: string): string[] => [version, `${platform}.gz`],
+  patch: (platform: string, from: string, to: string, format: string): string[] => [
+    from,
+    to,
+    format === 'bsdiff40' ? platform : `${platform}.${format}`,
+  ],
+  index: (platform: string): string[] => ['_index', `${platform}.json`],
+};

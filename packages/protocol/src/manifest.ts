@@ -1,0 +1,66 @@
+import * as v from 'valibot';
+import { count, fields, type JsonObject, list, sha256, text, validate, version } from './document.ts';
+import { isPatchFormat } from './layout.ts';
+
+export interface PatchEntry {
+  From: string;
+  FromSha256?: string;
+  Format: string;
+  Size?: number;
+  Sha256?: string;
+}
+
+export interface Manifest {
+  Version: string;
+  Sha256: string;
+  Name?: string;
+  Platform?: string;
+  Size?: number;
+  GzSize?: number;
+  Published?: string;
+  Notes?: string;
+  Patches?: PatchEntry[];
+  Channel?: string;
+  Sequence?: number;
+}
+
+export function readManifest(document: JsonObject): Manifest {
+  const schema = fields({
+    Version: version(),
+    Sha256: sha256(),
+    Name: v.optional(text()),
+    Platform: v.optional(text()),
+    Size: v.optional(count()),
+    GzSize: v.optional(count()),
+    Published: v.optional(text()),
+    Notes: v.optional(text()),
+    Patches: v.optional(
+      knownPatches(
+        fields({
+          From: version(),
+          FromSha256: v.optional(sha256()),
+          Format: v.optional(text(), 'bsdiff40'),
+          Size: v.optional(count()),
+          Sha256: v.optional(sha256()),
+        }),
+      ),
+    ),
+    Channel: v.optional(text()),
+    Sequence: v.optional(count()),
+  });
+  return validate(schema, document);
+}
+
+/** A list of patches, less those in formats from the future, whose entries may have any shape. */
+function knownPatches<Entry extends v.GenericSchema>(entry: Entry): v.GenericSchema<unknown, v.InferOutput<Entry>[]> {
+  const formatOnly = fields({ Format: v.optional(text(), 'bsdiff40') });
+  return v.pipe(
+    list(v.unknown()),
+    v.filterItems((item) => {
+      const result = v.safeParse(formatOnly, item);
+      return !result.success || isPatchFormat(result.output.Format);
+    }),
+    v.transform((items): unknown => items),
+    list(entry),
+  );
+}
