@@ -1,0 +1,11 @@
+import { createRequire } from 'node:module';
+
+interface Builtins {
+  'node:crypto': typeof import('node:crypto');
+  'node:sea': typeof import('node:sea');
+}
+
+/** Loads a part of Node on first use, and synchronously, for code that runs in the constructor. */
+export function builtin<Name extends keyof Builtins>(name: Name): Builtins[Name] {
+  return process.getBuiltinModule?.(name) ?? createRequire(process.execPath)(name);
+}

@@ -1,0 +1,113 @@
+import { attempt } from '@selfpatch/disk';
+import { hostPlatform, MAX_EXECUTABLE_SIZE } from '@selfpatch/protocol';
+import { UpdateError } from './errors.ts';
+import type { Logger, UpdaterOptions } from './options.ts';
+
+type Defaulted = 'platform' | 'dir' | 'maxSize' | 'checkTime' | 'randomizeTime' | 'newFileTimeout' | 'keepPrevious';
+
+/** The options, checked and with their defaults. */
+export type Config = UpdaterOptions & Required<Pick<UpdaterOptions, Defaulted>> & { log: Required<Logger> };
+
+export type Rule = [expected: string, holds: (value: unknown) => boolean];
+
+const isText = (value: unknown): value is string => typeof value === 'string';
+const isPem = (value: unknown): boolean => isText(value) || value instanceof Uint8Array;
+const isUrl = (value: unknown): boolean => /^https?:$/.test(attempt(() => new URL(value as string).protocol) ?? '');
+const isObject = (value: unknown): value is object => typeof value === 'object';
+
+export const TEXT: Rule = ['a string', isText];
+export const WORD: Rule = ['a string that is not empty', (value) => isText(value) && value !== ''];
+export const URL_RULE: Rule = ['an http or https URL', isUrl];
+export const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
+export const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
+export const MILLISECONDS: Rule = [
+  'a number of milliseconds from 1 to 2147483647',
+  (value) => typeof value === 'number' && value >= 1 && value < 2 ** 31,
+];
+const HOURS: Rule = [
+  'a number of hours from 0 to 1000000',
+  (value) => typeof value === 'number' && value >= 0 && value <= 1e6,
+];
+const COUNT: Rule = ['a whole number above 0', (value) => Number.isSafeInteger(value) && (value as number) > 0];
+
+const RULES: Record<keyof UpdaterOptions, Rule> = {
+  currentVersion: WORD,
+  cmdName: WORD,
+  apiUrl: URL_RULE,
+  binUrl: URL_RULE,
+  diffUrl: ['an http or https URL, or false', (value) => value === false || isUrl(value)],
+  targetedVersion: ['a version as a string', (value) => isText(value) && !/^\.\.?$|[\p{Cc}\p{Cs}]/u.test(value)],
+  executablePath: WORD,
+  platform: WORD,
+  dir: TEXT,
+  maxSize: COUNT,
+  checkTime: HOURS,
+  randomizeTime: HOURS,
+  forceCheck: FLAG,
+  requester: FUNCTION,
+  headers: ['an object of strings', (value) => isObject(value) && Object.values(value).every(isText)],
+  ca: ['PEM text, or a list of it', (value) => [value].flat().every(isPem)],
+  idleTimeout: MILLISECONDS,
+  newFileArgs: ['a list of strings', (value) => Array.isArray(value) && value.every(isText)],
+  newFileTimeout: MILLISECONDS,
+  keepPrevious: FLAG,
+  trialStarts: ['a whole number', (value) => value === 0 || COUNT[1](value)],
+  onSuccessfulUpdate: FUNCTION,
+  onProgress: FUNCTION,
+  logger: ['an object such as console', (value) => isObject(value) || typeof value === 'function'],
+  signal: ['an AbortSignal', (value) => isObject(value) && 'aborted' in value],
+};
+
+export function toConfig(options: UpdaterOptions): Config {
+  const given = checkOptions(options, RULES, ['currentVersion', 'cmdName', 'apiUrl']);
+  if (given.trialStarts && given.keepPrevious === false) {
+    throw new UpdateError(
+      'INVALID_OPTIONS',
+      'The option trialStarts needs keepPrevious, to have something to go back to.',
+    );
+  }
+  return {
+    platform: hostPlatform(),
+    dir: `.${given.cmdName.replace(/[\\/]/g, '-')}-update`,
+    maxSize: MAX_EXECUTABLE_SIZE,
+    checkTime: 0,
+    randomizeTime: 0,
+    newFileTimeout: 5000,
+    keepPrevious: true,
+    ...given,
+    log: {
+      info: (message) => attempt(() => given.logger?.info?.(message)),
+      warn: (message) => attempt(() => given.logger?.warn?.(message)),
+    },
+  };
+}
+
+export function checkPin(targetedVersion: string | undefined): void {
+  checkOptions({ targetedVersion }, RULES, []);
+}
+
+/** Gives the options that are set. An unknown one is refused, since a misspelt safeguard would silently be off. */
+export function checkOptions<Options extends object>(
+  options: Options,
+  rules: Record<string, Rule>,
+  required: string[],
+): Options {
+  const given = Object.entries(options ?? {}).filter(([, value]) => value !== undefined && value !== null);
+  for (const name of required) {
+    if (!given.some(([key]) => key === name))
+      throw new UpdateError('INVALID_OPTIONS', `The option ${name} is required.`);
+  }
+  for (const [name, value] of given) {
+    if (!Object.hasOwn(rules, name)) throw new UpdateError('INVALID_OPTIONS', `There is no option ${name}.`);
+    const [expected, holds] = rules[name];
+    if (holds(value)) continue;
+    throw new UpdateError('INVALID_OPTIONS', `The option ${name} must be ${expected}, not ${describe(name, value)}.`);
+  }
+  return Object.fromEntries(given) as Options;
+}
+
+function describe(name: string, value: unknown): string {
+  if (typeof value === 'number' || typeof value === 'boolean') return `the ${typeof value} ${value}`;
+  const secret = /headers|token|key/i.test(name) || /[?@]/.test(isText(value) ? value : '');
+  return isText(value) && !secret ? JSON.stringify(value.slice(0, 80)) : `this ${typeof value}`;
+}

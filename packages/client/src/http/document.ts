@@ -1,0 +1,84 @@
+import { MAX_MANIFEST_SIZE } from '@selfpatch/protocol';
+import { UpdateError } from '../errors.ts';
+import { decodeBuffer } from './content-encoding.ts';
+import type { Reply } from './exchange.ts';
+import type { Http } from './http.ts';
+import { redact } from './redact.ts';
+import { isTransientStatus, statusError } from './retry.ts';
+
+export interface DocumentOptions {
+  headers?: Record<string, string>;
+  /** In bytes. Default: 1 MiB. */
+  limit?: number;
+  /** Whether to keep the answer and ask with its ETag next time. Default: true. */
+  cache?: boolean;
+}
+
+export interface Document {
+  status: number;
+  header(name: string): string | undefined;
+  body: Buffer;
+}
+
+export interface CachedResponse {
+  headers: Record<string, string | undefined>;
+  base64: string;
+}
+
+export interface DocumentCache {
+  get(url: string): CachedResponse | undefined;
+  set(url: string, response: CachedResponse): void;
+}
+
+const CACHED_HEADERS = ['etag', 'content-type', 'link', 'x-next-page'];
+
+/** Fetches something small into memory. A status that retrying cannot mend is for the caller to judge. */
+export function fetchDocument(
+  http: Http,
+  url: string,
+  { headers, limit = MAX_MANIFEST_SIZE, cache: caching = true }: DocumentOptions = {},
+  cache?: DocumentCache,
+): Promise<Document> {
+  const cached = caching ? cache?.get(url) : undefined;
+  const etag = cached?.headers.etag;
+  let answers = 0;
+  return http.retrying(async (progressed) => {
+    const reply = await http.open(url, { ...headers, ...(etag && { 'if-none-match': etag }) });
+    try {
+      const { status, header } = reply;
+      if (isTransientStatus(status)) throw statusError(url, reply);
+      if (status === 304 && cached) {
+        const body = Buffer.from(cached.base64, 'base64');
+        return { status: 200, header: (name) => cached.headers[name] ?? header(name), body };
+      }
+      // The first answer counts as progress, so a stall after the headers is retried however long it took.
+      if (++answers === 1) progressed();
+      const body = await readBody(url, reply, limit).catch((error) => {
+        if (status === 200) throw error;
+        return Buffer.alloc(0);
+      });
+      if (caching && status === 200 && header('etag')) {
+        const kept = Object.fromEntries(CACHED_HEADERS.map((name) => [name, header(name)]));
+        cache?.set(url, { headers: kept, base64: body.toString('base64') });
+      }
+      return { status, header, body };
+    } finally {
+      reply.close();
+    }
+  });
+}
+
+async function readBody(url: string, reply: Reply, limit: number): Promise<Buffer> {
+  const tooLarge = (): UpdateError =>
+    new UpdateError('TOO_LARGE', `${redact(url)} is past the limit of ${limit} bytes. Check what is published there.`);
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  for await (const piece of reply.body) {
+    size += piece.length;
+    if (size > limit) throw tooLarge();
+    pieces.push(piece);
+  }
+  const body = await decodeBuffer(Buffer.concat(pieces), reply.header('content-encoding'), limit);
+  if (!body) throw tooLarge();
+  return body;
+}

@@ -1,0 +1,90 @@
+import { UpdateError } from '../errors.ts';
+import type { Download } from '../source/source.ts';
+import type { Reply } from './exchange.ts';
+import type { Http } from './http.ts';
+import type { PartialFile, Representation } from './partial-file.ts';
+import { redact } from './redact.ts';
+import { statusError } from './retry.ts';
+
+/** Completes a file, resuming as often as it takes while it keeps growing. */
+export function download(
+  http: Http,
+  payload: Download,
+  file: PartialFile,
+  limit: number,
+  onBytes: (count: number) => void,
+): Promise<void> {
+  const url = redact(payload.url);
+  const checkLimit = (size = 0): void => {
+    if (size > limit)
+      throw new UpdateError('TOO_LARGE', `${url} is past the limit of ${limit} bytes. Check what is published there.`);
+  };
+  // Against a server that ignores Range, only getting further than before is progress.
+  let furthest = file.size || -1;
+  let lastCleanEnd: number | undefined;
+
+  return http.retrying(async (progressed) => {
+    const advance = (): void => {
+      if (file.size > furthest) progressed();
+      furthest = Math.max(furthest, file.size);
+    };
+    if (file.size > 0 && file.size === file.total) return;
+    const reply = await http.open(payload.url, { ...payload.headers, ...rangeHeaders(file) });
+    try {
+      if (reply.status === 416 && file.size > 0 && file.size === (totalOf(reply) ?? lastCleanEnd)) return;
+      await accept(payload.url, reply, file);
+      checkLimit(file.total);
+      advance();
+      await file.append(reply.body, (count) => {
+        checkLimit(file.size);
+        advance();
+        onBytes(count);
+      });
+    } finally {
+      reply.close();
+    }
+    // With no length to go by, a file that ends at the same place twice really ends there.
+    if (looksWhole(reply, file, payload) || (file.total === undefined && file.size === lastCleanEnd)) return;
+    lastCleanEnd = file.size;
+    throw new UpdateError('NETWORK', `${url} ended early, after ${file.size} bytes. Check the connection.`);
+  });
+}
+
+function rangeHeaders({ size, validator }: PartialFile): Record<string, string> {
+  return size === 0 ? {} : { range: `bytes=${size}-`, ...(validator && { 'if-range': validator }) };
+}
+
+/** Readies the file for this reply's body. */
+async function accept(url: string, reply: Reply, file: PartialFile): Promise<void> {
+  const now = representationOf(reply);
+  if (reply.status === 200) return file.restart(now);
+  if (reply.status !== 206 && (reply.status !== 416 || file.size === 0)) throw statusError(url, reply);
+  const start = Number(/^bytes (\d+)-/.exec(reply.header('content-range') ?? '')?.[1]);
+  if (start === 0) return file.restart(now);
+  const same = (key: keyof Representation): boolean => (file[key] ?? now[key]) === (now[key] ?? file[key]);
+  if (start === file.size && same('validator') && same('total') && now.encoding === file.encoding) {
+    Object.assign(file, { total: now.total ?? file.total, resumed: true });
+    return;
+  }
+  await file.restart();
+  throw new UpdateError('NETWORK', `${redact(url)} changed during its download. Try again.`);
+}
+
+function representationOf(reply: Reply): Representation {
+  const etag = reply.header('etag');
+  // If-Range takes no weak ETag.
+  const validator = etag && !etag.startsWith('W/') ? etag : reply.header('last-modified');
+  return { validator, total: totalOf(reply), encoding: reply.header('content-encoding') };
+}
+
+function totalOf(reply: Reply): number | undefined {
+  const text = reply.status === 200 ? reply.header('content-length') : reply.header('content-range')?.split('/')[1];
+  return /^\d+$/.test(text ?? '') ? Number(text) : undefined;
+}
+
+function looksWhole(reply: Reply, file: PartialFile, payload: Download): boolean {
+  if (file.total !== undefined) return file.size >= file.total;
+  if (payload.size !== undefined && !file.encoding) return file.size >= payload.size;
+  // A body that ends by closing the connection cannot be told from one that was cut.
+  return reply.header('transfer-encoding') !== undefined || reply.header('connection')?.toLowerCase() !== 'close';
+}

@@ -1,0 +1,80 @@
+import { UpdateError } from '../errors.ts';
+import { redact, scrubbed } from './redact.ts';
+import type { Requester, RequesterResponse } from './requester.ts';
+
+export interface Reply {
+  status: number;
+  header(name: string): string | undefined;
+  body: AsyncIterable<Uint8Array>;
+  close(): void;
+}
+
+interface Limits {
+  /** Milliseconds until the headers, and between pieces of the body. The whole may take as long as it likes. */
+  answer: number;
+  idle: number;
+  signal?: AbortSignal;
+}
+
+/** One request and its reply, with timeouts and coded errors whichever requester makes it. */
+export async function exchange(
+  requester: Requester,
+  url: URL,
+  headers: Record<string, string>,
+  { answer, idle, signal }: Limits,
+): Promise<Reply> {
+  const request = new AbortController();
+  let finished = false;
+  const close = (): void => {
+    if (!finished) request.abort();
+  };
+
+  /** Does not rely on the requester to heed its signal. */
+  async function within<Result>(milliseconds: number, step: () => Promise<Result>): Promise<Result> {
+    signal?.throwIfAborted();
+    let timer: NodeJS.Timeout | undefined;
+    let stop = (): void => {};
+    try {
+      return await new Promise<Result>((resolve, reject) => {
+        stop = () => reject(new Error(`nothing came for ${milliseconds} ms`));
+        timer = setTimeout(stop, milliseconds);
+        signal?.addEventListener('abort', stop);
+        Promise.resolve(step()).then(resolve, reject);
+      });
+    } catch (error) {
+      close();
+      signal?.throwIfAborted();
+      const cause = scrubbed(error, url, headers);
+      throw new UpdateError('NETWORK', `Cannot fetch ${redact(url)}: ${cause.message}. Check the connection.`, {
+        cause,
+      });
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', stop);
+    }
+  }
+
+  async function* pieces({ body }: RequesterResponse): AsyncGenerator<Uint8Array> {
+    if (typeof body === 'string' || body instanceof Uint8Array) yield Buffer.from(body);
+    else if (body) {
+      const iterator = body[Symbol.asyncIterator]();
+      const next = (): Promise<IteratorResult<Uint8Array>> => within(idle, () => iterator.next());
+      for (let piece = await next(); !piece.done; piece = await next()) yield piece.value;
+    }
+    finished = true;
+  }
+
+  const response = await within(answer, async () => {
+    const given = await requester(url.href, { headers, signal: request.signal, redirect: 'manual' });
+    if (typeof given?.status !== 'number') throw new Error('the requester gave no status');
+    return given;
+  });
+  return { status: response.status, header: (name) => headerOf(response, name), body: pieces(response), close };
+}
+
+function headerOf({ headers = {} }: RequesterResponse, name: string): string | undefined {
+  if (typeof headers.get === 'function') return headers.get(name) ?? undefined;
+  return Object.entries(headers)
+    .find(([key]) => key.toLowerCase() === name)?.[1]
+    ?.toString();
+}

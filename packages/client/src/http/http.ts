@@ -1,0 +1,71 @@
+import { UpdateError } from '../errors.ts';
+import type { UpdaterOptions } from '../options.ts';
+import { exchange, type Reply } from './exchange.ts';
+import { gotRequester } from './got-requester.ts';
+import { redact } from './redact.ts';
+import type { Requester } from './requester.ts';
+import { IMPATIENT, PATIENT, retrying } from './retry.ts';
+
+const MAX_REDIRECTS = 10;
+const IDLE_TIMEOUT = 30_000;
+
+/** All other headers may be credentials, and stay with the origin that they were meant for. */
+const HARMLESS_HEADERS = ['accept', 'accept-encoding', 'if-none-match', 'if-range', 'range', 'user-agent'];
+
+export type HttpOptions = Pick<UpdaterOptions, 'requester' | 'headers' | 'ca' | 'idleTimeout' | 'signal'>;
+
+export interface Http {
+  /** One try at a URL, through its redirects. The caller closes the reply. */
+  open(url: string, headers?: Record<string, string>): Promise<Reply>;
+  /** Repeats an action while it fails in passing. Calling `progressed` gives it all its tries back. */
+  retrying<Result>(action: (progressed: () => void) => Promise<Result>): Promise<Result>;
+}
+
+export function createHttp({ config, background }: { config: HttpOptions; background: boolean }): Http {
+  const patience = background ? IMPATIENT : PATIENT;
+  const limits = {
+    answer: config.idleTimeout ?? patience.answerTimeout,
+    idle: config.idleTimeout ?? IDLE_TIMEOUT,
+    signal: config.signal,
+  };
+  let requester: Requester | undefined = config.requester;
+
+  async function open(first: string, extra: Record<string, string> = {}): Promise<Reply> {
+    requester ??= await gotRequester(config.ca);
+    let url = new URL(first);
+    const given = { 'user-agent': 'selfpatch', 'accept-encoding': 'identity', ...config.headers, ...extra };
+    let headers = Object.fromEntries(Object.entries(given).map(([name, value]) => [name.toLowerCase(), value]));
+    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+      moveUserToHeader(url, headers);
+      const reply = await exchange(requester, url, headers, limits);
+      const location = [301, 302, 303, 307, 308].includes(reply.status) && reply.header('location');
+      if (!location) return reply;
+      reply.close();
+      const next = redirectTarget(url, location);
+      if (next.origin !== url.origin) {
+        headers = Object.fromEntries(Object.entries(headers).filter(([name]) => HARMLESS_HEADERS.includes(name)));
+      }
+      url = next;
+    }
+    throw new UpdateError('NETWORK', `${redact(first)} redirects more than ${MAX_REDIRECTS} times. Check the server.`);
+  }
+
+  return { open, retrying: (action) => retrying(action, patience, config.signal) };
+}
+
+function moveUserToHeader(url: URL, headers: Record<string, string>): void {
+  if (!url.username && !url.password) return;
+  const pair = Buffer.from(unescape(`${url.username}:${url.password}`), 'latin1');
+  headers.authorization ??= `Basic ${pair.toString('base64')}`;
+  url.username = '';
+  url.password = '';
+}
+
+function redirectTarget(from: URL, location: string): URL {
+  const to = URL.canParse(location, from.href) ? new URL(location, from) : undefined;
+  // Whoever can rewrite plain HTTP could otherwise choose the manifest.
+  if (to && (to.protocol === 'https:' || (to.protocol === 'http:' && from.protocol === 'http:'))) return to;
+  const where =
+    to?.protocol === 'http:' ? `from HTTPS to plain HTTP (${redact(to)})` : 'to an address that is not HTTP';
+  throw new UpdateError('NETWORK', `${redact(from)} redirects ${where}, which is refused. Correct the redirect.`);
+}

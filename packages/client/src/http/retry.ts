@@ -1,0 +1,74 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { hasCode, UpdateError } from '../errors.ts';
+import type { Reply } from './exchange.ts';
+import { redact } from './redact.ts';
+
+export interface Patience {
+  tries: number;
+  /** The longest pause between tries; a server that asks for more is left for the next check. */
+  longestWait: number;
+  answerTimeout: number;
+  /** No new try begins after this long without progress. */
+  deadline: number;
+}
+
+export const PATIENT: Patience = { tries: 5, longestWait: 60_000, answerTimeout: 30_000, deadline: 180_000 };
+export const IMPATIENT: Patience = { tries: 3, longestWait: 3000, answerTimeout: 8000, deadline: 5000 };
+
+export async function retrying<Result>(
+  action: (progressed: () => void) => Promise<Result>,
+  patience: Patience,
+  signal?: AbortSignal,
+): Promise<Result> {
+  let [failures, since] = [0, performance.now()];
+  for (;;) {
+    let progressed = false;
+    try {
+      return await action(() => {
+        progressed = true;
+      });
+    } catch (error) {
+      if (!isTransient(error)) throw error;
+      if (progressed) [failures, since] = [0, performance.now()];
+      else failures++;
+      const asked = (error.retryAt?.getTime() ?? 0) - Date.now();
+      const overdue = performance.now() - since > patience.deadline;
+      if (failures >= patience.tries || overdue || asked > patience.longestWait) throw error;
+      const backoff = progressed ? 20 : 50 * 2 ** failures;
+      await sleep(Math.max(asked, backoff) + Math.random() * (backoff + Math.max(asked, 0) / 4), undefined, { signal });
+    }
+  }
+}
+
+export function isTransient(error: unknown): error is UpdateError {
+  return (
+    hasCode(error, 'NETWORK', 'RATE_LIMITED') || (hasCode(error, 'HTTP_STATUS') && isTransientStatus(error.status))
+  );
+}
+
+export function isTransientStatus(status = 0): boolean {
+  return status === 408 || status === 429 || (status >= 500 && status !== 501);
+}
+
+/** S3 answers 403 for a missing object to those who may not list the bucket. */
+export function isMissingStatus(status = 0): boolean {
+  return status === 404 || status === 403;
+}
+
+export function isMissing(error: UpdateError): boolean {
+  return error.code === 'HTTP_STATUS' && isMissingStatus(error.status);
+}
+
+export function statusError(url: string, { status, header }: Pick<Reply, 'status' | 'header'>): UpdateError {
+  const after = header('retry-after')?.trim() ?? '';
+  const asked = new Date(/^\d+$/.test(after) ? Date.now() + Number(after) * 1000 : after);
+  const retryAt = Number.isNaN(asked.getTime()) ? undefined : asked;
+  const advice: Record<number, string> = {
+    401: 'It needs credentials, or refuses those given.',
+    403: 'It is missing or private: check the URL and who may read it.',
+    404: 'It is missing: check the URL, the name and the platform.',
+  };
+  const later = `Try again ${retryAt ? `after ${retryAt.toISOString()}` : 'later'}.`;
+  const message = `${redact(url)} answered ${status}. ${advice[status] ?? later}`;
+  return new UpdateError(status === 429 ? 'RATE_LIMITED' : 'HTTP_STATUS', message, { status, retryAt });
+}

@@ -1,0 +1,45 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { open } from 'node:fs/promises';
+import { builtin } from '../builtin.ts';
+
+const PIECE = 256 * 1024;
+
+/** The pieces of a file, in one reused buffer, so that memory stays flat without the garbage collector's help. */
+export async function* readPieces(path: string): AsyncGenerator<Buffer> {
+  const file = await open(path);
+  const buffer = Buffer.allocUnsafe(PIECE);
+  try {
+    for (;;) {
+      const { bytesRead } = await file.read(buffer);
+      if (bytesRead === 0) return;
+      yield buffer.subarray(0, bytesRead);
+    }
+  } finally {
+    await file.close();
+  }
+}
+
+/** SHA-256 in base64. */
+export async function hashFile(path: string): Promise<string> {
+  const hash = builtin('node:crypto').createHash('sha256');
+  for await (const piece of readPieces(path)) hash.update(piece);
+  return hash.digest('base64');
+}
+
+export function hashFileSync(path: string): string {
+  const hash = builtin('node:crypto').createHash('sha256');
+  const buffer = Buffer.allocUnsafe(PIECE);
+  const fd = openSync(path, 'r');
+  try {
+    for (let count = readSync(fd, buffer); count > 0; count = readSync(fd, buffer))
+      hash.update(buffer.subarray(0, count));
+  } finally {
+    closeSync(fd);
+  }
+  return hash.digest('base64');
+}
+
+/** Stands for a text in a file name or in the state, where it might be a secret or no valid name. */
+export function nameFor(text: string): string {
+  return builtin('node:crypto').createHash('sha256').update(text).digest('hex').slice(0, 16);
+}

@@ -1,0 +1,69 @@
+import type { Requester } from './http/requester.ts';
+import type { Updated } from './outcome.ts';
+
+/** `console` is one. */
+export interface Logger {
+  info?(message: string): void;
+  warn?(message: string): void;
+}
+
+export interface Progress {
+  /** Bytes of the current download that are on disk, those of an earlier run included. */
+  received: number;
+  total?: number;
+}
+
+export interface UpdaterOptions {
+  /** The version that is running. `dev` never updates. */
+  currentVersion: string;
+  /** The app's name: its folder below the URLs. */
+  cmdName: string;
+  /** Where the manifests are. */
+  apiUrl?: string | URL;
+  /** Where the `.gz` files are. Default: `apiUrl`. */
+  binUrl?: string | URL;
+  /** Where the patches are; `false` turns them off. Default: `apiUrl`. */
+  diffUrl?: string | URL | false;
+  /** The version to install, up or down, where a call names none. */
+  targetedVersion?: string;
+
+  /** The file to replace. Required unless the program is compiled, as a Node single executable is. */
+  executablePath?: string;
+  /** Default: Go's name for this machine, such as `linux-amd64`. */
+  platform?: string;
+  /** The state folder, relative to the executable's. Default: `.<cmdName>-update`. */
+  dir?: string;
+  /** The largest executable to accept, in bytes. Default: 2 GiB. */
+  maxSize?: number;
+
+  /** Hours until the next check. Default: 0. */
+  checkTime?: number;
+  /** Up to this many hours more, at random. */
+  randomizeTime?: number;
+  /** Check even when no check is due. */
+  forceCheck?: boolean;
+
+  /** Makes every request in place of got. */
+  requester?: Requester;
+  /** Sent with every request, but not after a redirect to another origin. */
+  headers?: Record<string, string>;
+  /** PEM certificates to trust beside the usual ones. */
+  ca?: string | Buffer | (string | Buffer)[];
+  /** Milliseconds of silence after which a request is given up. Default: 30 000. */
+  idleTimeout?: number;
+
+  /** When given, the new file must exit with 0 when run with these, before it is swapped in. */
+  newFileArgs?: string[];
+  /** Milliseconds that this self-test may take. Default: 5000. */
+  newFileTimeout?: number;
+  /** Keep the replaced executable, for rollback. Default: true. */
+  keepPrevious?: boolean;
+  /** Roll back a new version that has started this many times without calling `confirm()`. */
+  trialStarts?: number;
+
+  /** Runs once all is recorded and unlocked, so it may exit. */
+  onSuccessfulUpdate?(outcome: Updated): unknown;
+  onProgress?(progress: Progress): void;
+  logger?: Logger;
+  signal?: AbortSignal;
+}

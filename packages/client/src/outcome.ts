@@ -1,0 +1,24 @@
+import type { UpdateError } from './errors.ts';
+
+export interface Updated {
+  status: 'updated';
+  from: string;
+  to: string;
+  via: 'patch' | 'full' | 'kept';
+  /** Payload bytes downloaded by this run. */
+  bytes: number;
+  /** Why a patch that exists was of no use. */
+  fallback?: UpdateError;
+}
+
+export type Outcome =
+  | Updated
+  | { status: 'rolled-back'; from: string; to: string }
+  | { status: 'available'; version: string }
+  | { status: 'up-to-date' }
+  | { status: 'skipped'; reason: string }
+  | { status: 'failed'; error: UpdateError };
+
+export function skipped(reason: string): Outcome {
+  return { status: 'skipped', reason };
+}

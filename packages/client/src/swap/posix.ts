@@ -1,0 +1,16 @@
+import { renameSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { syncFolder } from '@selfpatch/disk';
+import type { Device } from '../device/device.ts';
+
+/**
+ * A power cut leaves the old file or the new one, which was synced before. The path gets a new inode, so running
+ * copies keep their pages and macOS does not kill them for a changed signature.
+ */
+export function swap({ path }: Device, staged: string): void {
+  renameSync(staged, path);
+  syncFolder(dirname(path));
+}
+
+/** The rename leaves nothing behind. */
+export function cleanUpAfterSwap(_device: Device): void {}

@@ -1,0 +1,73 @@
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { attempt } from '@selfpatch/disk';
+import { releaseKey } from '../device/holds.ts';
+import { hasCode } from '../errors.ts';
+import { decodeFile } from '../http/content-encoding.ts';
+import { download } from '../http/download.ts';
+import type { Http } from '../http/http.ts';
+import { PartialFile } from '../http/partial-file.ts';
+import { redact } from '../http/redact.ts';
+import { isTransient } from '../http/retry.ts';
+import { nameFor } from '../install/file-hash.ts';
+import type { Download, Release } from '../source/source.ts';
+import type { Run } from './run.ts';
+
+export function downloadPrefix(release: Release): string {
+  return `download-${nameFor(releaseKey(release))}-`;
+}
+
+/** Whether the bytes that came before this error are still good. */
+export function isWorthResuming(error: unknown): boolean {
+  return isTransient(error) || hasCode(error, 'ABORTED');
+}
+
+/** One run's downloads of one release. They lie in the state folder, where the next run finds them. */
+export class Downloads {
+  bytes = 0;
+  readonly #run: Run;
+  readonly #http: Http;
+  readonly #release: Release;
+  #resumed = false;
+
+  constructor(run: Run, http: Http, release: Release) {
+    this.#run = run;
+    this.#http = http;
+    this.#release = release;
+  }
+
+  /** Resolves to the path of the whole payload. */
+  async fetch(payload: Download): Promise<string> {
+    const { config } = this.#run;
+    const size = payload.size ?? Math.min(this.#release.size ?? config.maxSize, config.maxSize);
+    // Room for what a host's own compression can add.
+    const limit = Math.ceil(Math.min(size, config.maxSize) * 1.01) + 1024;
+    const file = this.#file(payload);
+    await download(this.#http, payload, file, limit, (count) => {
+      this.bytes += count;
+      attempt(() => config.onProgress?.({ received: file.size, total: file.total ?? payload.size }));
+    });
+    this.#resumed ||= file.resumed;
+    return decodeFile(file, payload, limit);
+  }
+
+  hasBegun(payload: Download): boolean {
+    return this.#file(payload).size > 0;
+  }
+
+  /** A power cut can leave junk in a partial download. If resumed bytes prove wrong, they get one clean try. */
+  async orAfresh<Result>(payloads: Download[], use: () => Promise<Result>): Promise<Result> {
+    this.#resumed = false;
+    try {
+      return await use();
+    } catch (error) {
+      if (!this.#resumed || !hasCode(error, 'HASH_MISMATCH', 'BAD_PATCH', 'BAD_SIGNATURE')) throw error;
+      for (const payload of payloads) await rm(this.#file(payload).path, { force: true });
+      return use();
+    }
+  }
+
+  #file({ url }: Download): PartialFile {
+    return new PartialFile(join(this.#run.device.own, downloadPrefix(this.#release) + nameFor(redact(url))));
+  }
+}

@@ -1,0 +1,17 @@
+import type { Config } from '../config.ts';
+import type { Device } from '../device/device.ts';
+import { isSelfTest } from '../device/runtime.ts';
+
+const PACKAGE_MANAGERS: [name: string, path: RegExp][] = [
+  ['Homebrew', /\/(Cellar|Caskroom)\/[^/]+\/[^/]+\//],
+  ['Nix', /\/nix\/store\//],
+  ['snap', /\/snap\/[^/]+\/(x?\d+|current)\//],
+];
+
+export function reasonNotToUpdate(config: Config, device: Device | Error): string | undefined {
+  if (config.currentVersion === 'dev') return 'this is a dev build';
+  if (isSelfTest()) return 'this process is a self-test';
+  if (device instanceof Error) return undefined;
+  const manager = PACKAGE_MANAGERS.find(([, path]) => path.test(device.path))?.[0];
+  return manager && `${device.path} belongs to ${manager}: update it there`;
+}

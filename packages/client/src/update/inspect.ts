@@ -1,0 +1,33 @@
+import { statSync } from 'node:fs';
+import { attempt } from '@selfpatch/disk';
+import { currentState, reconcile, stampOf } from '../device/installed.ts';
+import { type Build, tryChangeState } from '../device/state.ts';
+import { UpdateError } from '../errors.ts';
+import { hashFile } from '../install/file-hash.ts';
+import type { Release } from '../source/source.ts';
+import type { Run } from './run.ts';
+
+export function requireTarget({ device }: Run): void {
+  if (attempt(() => statSync(device.path).isFile())) return;
+  throw new UpdateError('NO_TARGET', `There is no file at ${device.path}. Set executablePath to the program's own.`);
+}
+
+/** What is on disk now, which may not be what is running. */
+export async function installedBuild(run: Run): Promise<Build> {
+  const { version = run.config.currentVersion, id } = currentState(run).installed ?? {};
+  return { version, id, sha256: await hashFile(run.device.path) };
+}
+
+export async function inspectInstalled(run: Run, release: Release): Promise<Build | 'up-to-date'> {
+  if ((currentState(run).installed?.version ?? run.config.currentVersion) === release.version) return 'up-to-date';
+  const stamp = stampOf(run.device.path);
+  const build = await installedBuild(run);
+  if (build.sha256 !== release.sha256) return build;
+  // It claims another version, and is the wanted one. The record spares the next check from hashing it again.
+  if (!run.readOnly) {
+    tryChangeState(run.device, (state) => {
+      state.installed = { ...reconcile(run, state).installed, version: release.version, sha256: build.sha256, stamp };
+    });
+  }
+  return 'up-to-date';
+}

@@ -1,0 +1,39 @@
+import { accessSync, constants } from 'node:fs';
+import { dirname } from 'node:path';
+import { lock } from '@selfpatch/disk';
+import { clearDebris, hasDebris } from '../device/debris.ts';
+import { makeStateFolder } from '../device/device.ts';
+import { UpdateError } from '../errors.ts';
+import { type Outcome, skipped } from '../outcome.ts';
+import type { Run } from './run.ts';
+
+export const BUSY = skipped('another process is updating');
+
+/** A background run leaves the job to whoever is at it; any other waits its turn. */
+export async function withUpdateLock(run: Run, action: () => Promise<Outcome>): Promise<Outcome> {
+  requireWritable(dirname(run.device.path));
+  makeStateFolder(run.device);
+  requireWritable(run.device.own);
+  for (;;) {
+    run.config.signal?.throwIfAborted();
+    const unlock = await lock(run.device.own, 'update', 300);
+    if (unlock) return action().finally(unlock);
+    if (run.background) return BUSY;
+  }
+}
+
+/** A run that was killed after its swap leaves debris, and no later one would have reason to take the lock. */
+export async function tidyIfIdle(run: Run): Promise<void> {
+  if (!hasDebris(run)) return;
+  const unlock = await lock(run.device.own, 'update', 0).catch(() => undefined);
+  if (unlock) await clearDebris(run).finally(unlock);
+}
+
+function requireWritable(folder: string): void {
+  try {
+    accessSync(folder, constants.W_OK);
+  } catch (cause) {
+    const message = `The folder ${folder} is not writable. Update as a user who may write there.`;
+    throw new UpdateError('NOT_WRITABLE', message, { cause });
+  }
+}

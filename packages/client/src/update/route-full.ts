@@ -1,0 +1,20 @@
+import { isSystemError, messageOf, UpdateError } from '../errors.ts';
+import { decodedPieces } from '../http/content-encoding.ts';
+import { redact } from '../http/redact.ts';
+import type { Release } from '../source/source.ts';
+import type { Downloads } from './downloads.ts';
+import type { Run } from './run.ts';
+import { type Staged, stage } from './staging.ts';
+
+export async function stageFull(run: Run, release: Release, downloads: Downloads): Promise<Staged> {
+  const { download, sha256, size } = release;
+  const origin = `The download ${redact(download.url)}`;
+  const file = await downloads.fetch(download);
+  try {
+    return await stage(run, decodedPieces(file, 'gzip'), { origin, sha256, size });
+  } catch (cause) {
+    if (cause instanceof UpdateError || isSystemError(cause)) throw cause;
+    const message = `${origin} cannot be unpacked (${messageOf(cause)}). Check what is published there.`;
+    throw new UpdateError('HASH_MISMATCH', message, { cause });
+  }
+}

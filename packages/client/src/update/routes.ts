@@ -1,0 +1,78 @@
+import { isBuildOf, releaseKey } from '../device/holds.ts';
+import { currentState } from '../device/installed.ts';
+import { type Build, tryChangeState } from '../device/state.ts';
+import { hasCode, toUpdateError, UpdateError } from '../errors.ts';
+import { isMissing, isTransient } from '../http/retry.ts';
+import type { Updated } from '../outcome.ts';
+import type { Release } from '../source/source.ts';
+import type { Downloads } from './downloads.ts';
+import { stageFull } from './route-full.ts';
+import { stagePatched } from './route-patch.ts';
+import type { Run } from './run.ts';
+import { type Staged, stageKept } from './staging.ts';
+
+const MAX_CUTS = 3;
+
+export interface Route extends Pick<Updated, 'via' | 'fallback'> {
+  staged: Staged;
+}
+
+/** Tries the kept executable, then patches, then the whole file. */
+export async function stageByCheapestRoute(
+  run: Run,
+  release: Release,
+  installed: Build,
+  downloads: Downloads,
+): Promise<Route> {
+  if ((release.size ?? 0) > run.config.maxSize) {
+    const message = `Version ${release.version} has ${release.size} bytes, past the limit of ${run.config.maxSize} (maxSize).`;
+    throw new UpdateError('TOO_LARGE', message);
+  }
+  const kept = await tryKept(run, release);
+  if (kept) return { staged: kept, via: 'kept' };
+
+  const patched = await tryPatches(run, release, installed, downloads);
+  if (patched && !(patched instanceof UpdateError)) return { staged: patched, via: 'patch' };
+  if (patched) run.config.log.warn(`${patched.message} Downloading the whole file instead.`);
+
+  const staged = await downloads.orAfresh([release.download], () => stageFull(run, release, downloads));
+  return { staged, via: 'full', ...(patched && { fallback: patched }) };
+}
+
+async function tryKept(run: Run, release: Release): Promise<Staged | undefined> {
+  const { previous } = currentState(run);
+  if (!previous || !(previous.sha256 === release.sha256 || isBuildOf(previous, release))) return undefined;
+  const { path, sha256 } = await stageKept(run, previous);
+  return sha256 === previous.sha256 ? { path, sha256 } : undefined;
+}
+
+/** Gives the result, the reason why a patch was of no use, or nothing where there is no patch. */
+async function tryPatches(
+  run: Run,
+  release: Release,
+  installed: Build,
+  downloads: Downloads,
+): Promise<Staged | UpdateError | undefined> {
+  const patches = (await release.patches?.(installed)) ?? [];
+  if (patches.length === 0) return undefined;
+  try {
+    return await downloads.orAfresh(patches, () => stagePatched(run, release, patches, downloads));
+  } catch (cause) {
+    const error = toUpdateError(cause, run.config.signal);
+    if (isMissing(error)) return undefined;
+    if (hasCode(cause, 'RATE_LIMITED') || ['ABORTED', 'DISK', 'NOT_WRITABLE'].includes(error.code)) throw error;
+    // An outage must not turn a small patch into the whole file.
+    const cut = isTransient(error) && patches.some((patch) => downloads.hasBegun(patch));
+    if (cut && countCut(run, release) <= MAX_CUTS) throw error;
+    return error;
+  }
+}
+
+function countCut(run: Run, release: Release): number {
+  const { cuts } = currentState(run);
+  const count = (cuts?.release === releaseKey(release) ? cuts.count : 0) + 1;
+  tryChangeState(run.device, (state) => {
+    state.cuts = { release: releaseKey(release), count };
+  });
+  return count;
+}

@@ -1,0 +1,75 @@
+import { spawn } from 'node:child_process';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { attempt, errnoOf } from '@selfpatch/disk';
+import { commandFor, SELF_TEST_VARIABLE } from '../device/runtime.ts';
+import { messageOf, UpdateError } from '../errors.ts';
+import { copyPermissions } from '../install/permissions.ts';
+import type { Release } from '../source/source.ts';
+import type { Run } from './run.ts';
+import type { Staged } from './staging.ts';
+
+/** Runs the new file as it will be installed, mode and all. */
+export async function selfTest(run: Run, release: Release, staged: Staged): Promise<void> {
+  copyPermissions(run, staged.path);
+  const { newFileArgs } = run.config;
+  for (let tries = 1; newFileArgs; tries++) {
+    try {
+      return await runOnce(run, [...commandFor(staged.path), ...newFileArgs]);
+    } catch (cause) {
+      // A process that the host forked just then holds the file open for writing until it execs.
+      if (!['ETXTBSY', 'EBUSY'].includes(errnoOf(cause) ?? '') || tries === 5) {
+        const test = [run.device.path, ...newFileArgs].join(' ');
+        const message = `Version ${release.version} failed its self-test (${test}): ${messageOf(cause)}`;
+        throw new UpdateError('SELF_TEST_FAILED', message, { cause });
+      }
+      await sleep(100);
+    }
+  }
+}
+
+function runOnce({ config }: Run, [command, ...args]: string[]): Promise<void> {
+  const { newFileTimeout, signal } = config;
+  const grouped = process.platform !== 'win32';
+  return new Promise((resolve, reject) => {
+    signal?.throwIfAborted();
+    const env = { ...process.env, [SELF_TEST_VARIABLE]: '1' };
+    const child = spawn(command, args, {
+      env,
+      stdio: ['ignore', 'ignore', 'pipe'],
+      detached: grouped,
+      windowsHide: true,
+    });
+    let said = '';
+    let overran = false;
+    child.stderr?.setEncoding('utf8').on('data', (text: string) => {
+      said = (said + text).slice(-500);
+    });
+    // The whole group, since a script's children would outlive it.
+    const kill = (): void => {
+      if (child.pid && !(grouped && attempt(() => process.kill(-(child.pid as number), 'SIGKILL'))))
+        child.kill('SIGKILL');
+    };
+    const timer = setTimeout(() => {
+      overran = true;
+      kill();
+    }, newFileTimeout);
+    const finish = (failure?: Error): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', kill);
+      process.off('exit', kill);
+      child.stderr?.destroy();
+      if (failure) reject(failure);
+      else resolve();
+    };
+    signal?.addEventListener('abort', kill);
+    process.once('exit', kill);
+    child.on('error', finish).on('exit', (status, killedBy) => {
+      const ending = overran
+        ? `it ran past ${newFileTimeout} ms (newFileTimeout)`
+        : `it ended with ${status ?? killedBy}`;
+      if (status === 0) finish();
+      // Its last words may still be in the pipe.
+      else setTimeout(() => finish(new Error(`${ending}. ${said.replace(/\p{Cc}+/gu, ' ')}`.trim())), 20);
+    });
+  });
+}

@@ -1,0 +1,16 @@
+import { open } from 'node:fs/promises';
+import { contradicts, HEADER_SIZE, readExecutableHeader } from '@selfpatch/protocol';
+import { UpdateError } from '../errors.ts';
+import type { Run } from './run.ts';
+import type { Staged } from './staging.ts';
+
+/** A right hash does not show that CI put the right build under this platform's name. */
+export async function checkPlatform({ config }: Run, staged: Staged): Promise<void> {
+  const file = await open(staged.path);
+  const { buffer, bytesRead } = await file.read(Buffer.alloc(HEADER_SIZE)).finally(() => file.close());
+  const header = readExecutableHeader(buffer.subarray(0, bytesRead));
+  if (bytesRead > 0 && !(header && contradicts(header, config.platform))) return;
+  const found = header ? `built for ${header.os}-${header.arch}` : 'empty';
+  const message = `The new ${config.cmdName} is ${found}, and cannot run on ${config.platform}. Publish the right build.`;
+  throw new UpdateError('WRONG_PLATFORM', message);
+}
