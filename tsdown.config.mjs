@@ -4,7 +4,7 @@ import { defineConfig } from 'tsdown';
 const common = {
   platform: 'node',
   target: 'node20',
-  dts: true,
+  dts: { eager: true },
   tsconfig: '../../tsconfig.json',
   logLevel: 'warn',
   checks: { legacyCjs: false, pluginTimings: false },

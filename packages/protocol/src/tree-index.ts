@@ -9,7 +9,7 @@ export interface IndexedVersion {
   Sha256?: string;
   Size?: number;
   GzSize?: number;
-  /** The channels that it has been the head of, and left. Publishing it again does not move those back to it. */
+  /** The channels that it has been the head of. Publishing it again does not move those back to it. */
   Released: string[];
 }
 

@@ -1,0 +1,18 @@
+import type { Hooks } from '../reporter.ts';
+import type { FlagName, Settings } from './flags.ts';
+
+export interface Report {
+  /** For `--json`. */
+  document: unknown;
+  text: string;
+  failed?: boolean;
+}
+
+export interface Command {
+  name: string;
+  describe: string;
+  /** As yargs spells them: `<required>` or `[optional]`. */
+  positionals?: string[];
+  flags: FlagName[];
+  run(positionals: string[], settings: Settings & Hooks): Promise<Report>;
+}

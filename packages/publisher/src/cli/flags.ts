@@ -1,0 +1,32 @@
+export interface Flag {
+  /** A `number` that does not read as one is passed on as text, for the command to take ("all") or refuse. */
+  type: 'text' | 'number' | 'switch' | 'list';
+  describe: string;
+  alias?: string;
+}
+
+export const FLAGS = {
+  output: { type: 'text', alias: 'o', describe: "The app's own folder" },
+  name: { type: 'text', describe: "The app's name, as devices give it in cmdName" },
+  platform: { type: 'text', describe: "Such as linux-arm64 (default: GOOS and GOARCH, else the file's header)" },
+  patches: { type: 'number', describe: 'How many recent versions to diff against, or "all" (default 3)' },
+  notes: { type: 'text', describe: 'A file of release notes' },
+  memory: { type: 'number', describe: "Megabytes to work in (default: three quarters of the machine's)" },
+  port: { type: 'number', describe: 'The port on 127.0.0.1 (default 8080)' },
+  'dry-run': { type: 'switch', describe: 'Change nothing' },
+  json: { type: 'switch', describe: 'Print one JSON document' },
+} as const satisfies Record<string, Flag>;
+
+export type FlagName = keyof typeof FLAGS;
+
+interface Types {
+  text: string;
+  number: number;
+  switch: boolean;
+  list: string[];
+}
+
+type Camel<Name> = Name extends `${infer First}-${infer Rest}` ? `${First}${Capitalize<Camel<Rest>>}` : Name;
+
+/** The flags that have a value, under the names that the functions give them. */
+export type Settings = { [Name in FlagName as Camel<Name>]?: Types[(typeof FLAGS)[Name]['type']] };

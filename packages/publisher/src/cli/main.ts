@@ -1,0 +1,69 @@
+import yargs, { type Argv } from 'yargs';
+import manifest from '../../package.json' with { type: 'json' };
+import { PublishError } from '../errors.ts';
+import type { Command } from './command.ts';
+import { FLAGS, type Flag, type FlagName } from './flags.ts';
+import { showProgress } from './progress.ts';
+import { readSettings } from './settings.ts';
+
+/** Runs a command line. A program with one command needs no word to name it. */
+export async function main(program: string, commands: Command[]): Promise<void> {
+  // Go's flag package spells it with one dash, which yargs would read as eight short flags.
+  const args = process.argv.slice(2).map((arg) => arg.replace(/^-platform(?==|$)/, '--platform'));
+  const parser = yargs(args)
+    .scriptName(program)
+    .locale('en')
+    .parserConfiguration({
+      'parse-numbers': false,
+      'parse-positional-numbers': false,
+      'dot-notation': false,
+      'greedy-arrays': true,
+    })
+    .version(false)
+    .strict()
+    .wrap(Math.min(process.stdout.columns ?? 120, 120))
+    .fail((message, error) => {
+      throw error instanceof PublishError || !message
+        ? error
+        : new PublishError('USAGE', `${message}. See ${program} --help.`);
+    });
+  for (const command of commands) declare(parser, command, commands.length === 1 ? '$0' : command.name);
+  if (commands.length > 1) parser.demandCommand(1, 'Name a command');
+  try {
+    if (args.length === 1 && args[0] === '--version') return console.log(manifest.version);
+    await parser.parseAsync();
+  } catch (error) {
+    if (!(error instanceof PublishError)) throw error;
+    console.error(`${program}: ${error.message}`);
+    process.exitCode = error.code === 'USAGE' ? 2 : 1;
+  }
+}
+
+function declare(parser: Argv, command: Command, word: string): void {
+  const { positionals = [] } = command;
+  const names = positionals.map((positional) => positional.slice(1, -1));
+  const flags: FlagName[] = [...command.flags, 'json'];
+  const build = (inner: Argv): void => {
+    for (const name of names) inner.positional(name, { type: 'string' });
+    for (const name of flags) {
+      const { type, describe, alias } = FLAGS[name] as Flag;
+      const shape =
+        type === 'switch'
+          ? ({ type: 'boolean' } as const)
+          : ({ type: 'string', requiresArg: true, array: type === 'list' } as const);
+      inner.option(name, { describe, alias, ...shape });
+    }
+  };
+  parser.command([word, ...positionals].join(' '), command.describe, build, async (given) => {
+    const settings = readSettings(flags, given);
+    const { stop, ...hooks } = showProgress();
+    const report = await command
+      .run(
+        names.map((name) => given[name] as string),
+        { ...settings, ...hooks },
+      )
+      .finally(stop);
+    console.log(settings.json ? JSON.stringify(report.document, null, 2) : report.text);
+    if (report.failed) process.exitCode = 1;
+  });
+}

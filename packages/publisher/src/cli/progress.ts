@@ -1,0 +1,24 @@
+import cliProgress from 'cli-progress';
+import type { Hooks } from '../reporter.ts';
+
+/** Shows warnings and progress on standard error: a bar on a terminal, plain lines elsewhere. */
+export function showProgress(): Required<Hooks> & { stop(): void } {
+  const fancy = process.stderr.isTTY && !process.env.CI;
+  const bar = new cliProgress.SingleBar(
+    { format: '{bar} {value}/{total} {task}', clearOnComplete: true, linewrap: true },
+    cliProgress.Presets.shades_classic,
+  );
+  return {
+    stop: () => bar.stop(),
+    onWarning(message) {
+      bar.stop();
+      console.error(`warning: ${message}`);
+    },
+    onProgress({ task, done, total }) {
+      if (!fancy) return console.error(`[${done}/${total}] ${task}`);
+      if (!bar.isActive) bar.start(total, done, { task });
+      bar.setTotal(total);
+      bar.update(done, { task });
+    },
+  };
+}

@@ -1,0 +1,54 @@
+import { readFileSync } from 'node:fs';
+import { attempt } from '@selfpatch/disk';
+import { FormatError, isJsonObject, type JsonObject, parseDocument } from '@selfpatch/protocol';
+import { badOption, PublishError } from '../errors.ts';
+import { FLAGS, type Flag, type FlagName, type Settings } from './flags.ts';
+
+const camel = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+
+/**
+ * Each flag comes from the command line, else its variable, else package.json. The support that yargs has for
+ * these would take the client's SELFPATCH_DISABLE, and other commands' settings, for unknown flags.
+ */
+export function readSettings(names: FlagName[], given: Record<string, unknown>): Settings {
+  const configured = packageSettings();
+  const settings: Record<string, unknown> = {};
+  for (const name of names) {
+    const flag: Flag = FLAGS[name];
+    const variable = process.env[`SELFPATCH_${name.toUpperCase().replaceAll('-', '_')}`] || undefined;
+    const value =
+      given[name] ?? variable ?? configured[name] ?? configured[camel(name)] ?? configured[flag.alias ?? name];
+    if (value !== undefined && value !== null) settings[camel(name)] = convert(name, flag, value);
+  }
+  return settings as Settings;
+}
+
+function convert(name: string, { type }: Flag, given: unknown): unknown {
+  if (type === 'list') return [given].flat().map((item) => convert(name, { type: 'text', describe: '' }, item));
+  const value = Array.isArray(given) ? given.at(-1) : given;
+  if (type === 'number') return typeof value === 'string' && /^\d+(\.\d+)?$/.test(value) ? Number(value) : value;
+  if (type === 'text') {
+    if (typeof value !== 'string') throw badOption(`value of --${name}`, 'a string', value);
+    return value;
+  }
+  if (/^(1|true|yes|on)$/i.test(String(value))) return true;
+  if (/^(0|false|no|off)$/i.test(String(value))) return false;
+  throw badOption(`value of --${name}`, 'true or false', value);
+}
+
+function packageSettings(): JsonObject {
+  const bytes = attempt(() => readFileSync('package.json'));
+  let settings: unknown;
+  try {
+    settings = (bytes && parseDocument(bytes).selfpatch) ?? {};
+  } catch (cause) {
+    if (!(cause instanceof FormatError)) throw cause;
+    throw new PublishError('USAGE', `package.json may hold settings, but ${cause.message}.`, { cause });
+  }
+  if (!isJsonObject(settings)) throw badOption('selfpatch key of package.json', 'an object', settings);
+  const known = Object.entries<Flag>(FLAGS).flatMap(([name, { alias }]) => [name, camel(name), alias]);
+  const unknown = Object.keys(settings).find((key) => !known.includes(key));
+  if (unknown)
+    throw new PublishError('USAGE', `package.json has selfpatch.${unknown}, which is no flag of any command.`);
+  return settings;
+}

@@ -1,0 +1,40 @@
+import { badOption } from '../errors.ts';
+import type { WorkOptions } from '../patches/workshop.ts';
+import type { Hooks, Reporter } from '../reporter.ts';
+import type { StoreOptions } from '../store/open.ts';
+import { checkCount, checkName, checkPlatform, checkVersion } from '../tree/names.ts';
+
+/** Half of what a manifest may have, counted as JSON. */
+const MAX_NOTES = 2 ** 19;
+
+export interface PublishOptions extends Partial<StoreOptions>, WorkOptions, Hooks {
+  /** An executable, or a folder with one for each platform. */
+  input: string;
+  version: string;
+  name?: string;
+  platform?: string;
+  /** How many of the latest versions to diff against. Default 3. */
+  patches?: number | 'all';
+  /** The text of the release notes. */
+  notes?: string;
+}
+
+export function checkOptions(
+  { input, version, name, platform, patches, notes }: PublishOptions,
+  reporter: Reporter,
+): void {
+  if (typeof input !== 'string' || input === '') throw badOption('input', 'the path of a file or folder', input);
+  checkVersion(version);
+  if (name !== undefined) checkName(name);
+  if (platform !== undefined) checkPlatform(platform);
+  if (patches !== undefined && patches !== 'all')
+    checkCount('number of patches (--patches), if not "all",', patches, 0);
+  if (notes !== undefined && typeof notes !== 'string') throw badOption('notes', 'text', notes);
+  const notesSize = Buffer.byteLength(JSON.stringify(notes ?? ''));
+  if (notesSize > MAX_NOTES) throw badOption('size of the notes', `${MAX_NOTES} bytes at most`, notesSize);
+  if (/[^\w.-]/.test(version)) {
+    reporter.warn(
+      `Version ${version} has characters outside A-Z a-z 0-9 . _ -, which Go clients encode wrongly in URLs.`,
+    );
+  }
+}

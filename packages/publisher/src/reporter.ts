@@ -1,0 +1,36 @@
+export interface Progress {
+  /** What has just been finished, such as `linux-amd64: patch from 1.1`. */
+  task: string;
+  done: number;
+  total: number;
+}
+
+export interface Hooks {
+  onWarning?: (message: string) => void;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Passes a command's warnings and progress on to its caller. */
+export class Reporter {
+  readonly warnings: string[] = [];
+  readonly #hooks: Hooks;
+  #done = 0;
+  #total = 0;
+
+  constructor(hooks: Hooks) {
+    this.#hooks = hooks;
+  }
+
+  warn(message: string): void {
+    if (this.warnings.includes(message)) return;
+    this.warnings.push(message);
+    this.#hooks.onWarning?.(message);
+  }
+
+  async track<Result>(task: string, work: Promise<Result>): Promise<Result> {
+    this.#total++;
+    const result = await work;
+    this.#hooks.onProgress?.({ task, done: ++this.#done, total: this.#total });
+    return result;
+  }
+}

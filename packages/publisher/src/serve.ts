@@ -1,0 +1,45 @@
+import { once } from 'node:events';
+import { stat } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { resolve } from 'node:path';
+import { badOption, messageOf, PublishError } from './errors.ts';
+
+export interface ServeOptions {
+  /** Default `public`. */
+  folder?: string;
+  /** Default 8080; 0 takes any free one. */
+  port?: number;
+}
+
+export interface TreeServer {
+  url: string;
+  close(): Promise<void>;
+}
+
+/** Serves a folder on loopback, for trying updates out. */
+export async function serve({ folder = 'public', port = 8080 }: ServeOptions = {}): Promise<TreeServer> {
+  if (!Number.isInteger(port) || port < 0 || port > 65_535) throw badOption('port', 'a number from 0 to 65535', port);
+  if (!(await stat(folder).catch(() => undefined))?.isDirectory()) {
+    throw new PublishError('INPUT', `There is no folder ${folder} to serve. Publish a release first.`);
+  }
+  const { default: send } = await import('send');
+  const root = resolve(folder);
+  const server = createServer((request, response) => {
+    send(request, (request.url ?? '/').split('?')[0], { root, index: false }).pipe(response);
+  });
+  await once(server.listen(port, '127.0.0.1'), 'listening').catch((cause: unknown) => {
+    throw new PublishError(
+      'SERVER',
+      `Cannot listen on port ${port} (${messageOf(cause)}). Choose another with --port.`,
+      { cause },
+    );
+  });
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    async close() {
+      server.close().closeAllConnections();
+      await once(server, 'close');
+    },
+  };
+}

@@ -1,0 +1,36 @@
+import { promisify } from 'node:util';
+import { gunzip } from 'node:zlib';
+import { MAX_EXECUTABLE_SIZE, type Reservation } from '@selfpatch/protocol';
+import { messageOf, PublishError } from '../errors.ts';
+import { sha256 } from '../hash.ts';
+import { locate } from '../store/store.ts';
+import type { PlatformTree } from './platform-tree.ts';
+
+export interface Executable {
+  version: string;
+  bytes: Buffer;
+  sha256: string;
+}
+
+/** Fetches a published version, and checks it against its hash where one is known. */
+export async function loadExecutable(
+  tree: PlatformTree,
+  { Version, Sha256 }: Reservation,
+): Promise<Executable & { gzSize: number }> {
+  const key = tree.gzKey(Version);
+  const bad = (problem: string): PublishError => new PublishError('BAD_TREE', `${locate(tree.store, key)} ${problem}.`);
+  const stored = await tree.store.get(key);
+  if (!stored) throw bad('is missing');
+  const bytes = await unpack(stored.body).catch((error: unknown) => {
+    throw bad(`cannot be unpacked (${messageOf(error)})`);
+  });
+  const hash = sha256(bytes);
+  if (Sha256 !== undefined && hash !== Sha256) throw bad(`does not have the hash of version ${Version}`);
+  return { version: Version, bytes, sha256: hash, gzSize: stored.body.length };
+}
+
+export function unpack(gz: Buffer): Promise<Buffer> {
+  // The trailer states the size. One chunk of that size saves a copy; deflate cannot pack tighter than 1032 to 1.
+  const stated = gz.length < 4 ? 0 : Math.min(gz.readUInt32LE(gz.length - 4), gz.length * 1032, MAX_EXECUTABLE_SIZE);
+  return promisify(gunzip)(gz, { maxOutputLength: MAX_EXECUTABLE_SIZE, chunkSize: stated + 65_536 });
+}

@@ -1,0 +1,31 @@
+import { PATCH_FORMATS } from '@selfpatch/protocol';
+import { badOption } from '../errors.ts';
+
+const FILE_ENDING = new RegExp(`\\.(json|gz|${PATCH_FORMATS.join('|')})$`, 'i');
+
+export function checkVersion(version: unknown): asserts version is string {
+  const refuse = (expected: string): never => {
+    throw badOption('version', expected, version);
+  };
+  if (typeof version !== 'string' || version.trim() === '') return refuse('a string that is not empty');
+  if (version === 'dev') refuse('other than "dev", which marks builds that never update');
+  if (/^[_.]/.test(version)) refuse('free of a leading "_" or "."');
+  if (/[/\\\p{Cc}\p{Cs}]/u.test(version)) refuse('free of slashes and control characters');
+  if (/^install\.sh$|\.(json|gz)$/i.test(version)) refuse("unlike the names of the tree's own files");
+  if (Buffer.byteLength(version) > 255) refuse('255 bytes at most');
+}
+
+export function checkPlatform(platform: unknown): asserts platform is string {
+  if (typeof platform === 'string' && /^[A-Za-z\d][\w.+-]*$/.test(platform) && !FILE_ENDING.test(platform)) return;
+  throw badOption('platform', 'a name such as linux-amd64', platform);
+}
+
+export function checkName(name: unknown): asserts name is string {
+  if (typeof name === 'string' && !/^\.{0,2}$|[/\\\p{Cc}\p{Cs}]/u.test(name)) return;
+  throw badOption('name', 'the name of one folder', name);
+}
+
+export function checkCount(name: string, value: unknown, least: number): asserts value is number {
+  if (!Number.isSafeInteger(value) || (value as number) < least)
+    throw badOption(name, `a whole number from ${least} up`, value);
+}
