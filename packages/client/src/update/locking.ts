@@ -1,8 +1,8 @@
 import { accessSync, constants } from 'node:fs';
 import { dirname } from 'node:path';
-import { lock } from '@selfpatch/disk';
+import { errnoOf, lock } from '@selfpatch/disk';
 import { clearDebris, hasDebris } from '../device/debris.ts';
-import { makeStateFolder } from '../device/device.ts';
+import { type Device, makeStateFolder } from '../device/device.ts';
 import { UpdateError } from '../errors.ts';
 import { type Outcome, skipped } from '../outcome.ts';
 import type { Run } from './run.ts';
@@ -12,8 +12,7 @@ export const BUSY = skipped('another process is updating');
 /** A background run leaves the job to whoever is at it; any other waits its turn. */
 export async function withUpdateLock(run: Run, action: () => Promise<Outcome>): Promise<Outcome> {
   requireWritable(dirname(run.device.path));
-  makeStateFolder(run.device);
-  requireWritable(run.device.own);
+  requireStateFolder(run.device);
   for (;;) {
     run.config.signal?.throwIfAborted();
     const unlock = await lock(run.device.own, 'update', 300);
@@ -27,6 +26,17 @@ export async function tidyIfIdle(run: Run): Promise<void> {
   if (!hasDebris(run)) return;
   const unlock = await lock(run.device.own, 'update', 0).catch(() => undefined);
   if (unlock) await clearDebris(run).finally(unlock);
+}
+
+function requireStateFolder(device: Device): void {
+  try {
+    makeStateFolder(device);
+  } catch (cause) {
+    if (!['ENOTDIR', 'EEXIST', 'ELOOP', 'ENOENT'].includes(errnoOf(cause) ?? '')) throw cause;
+    const message = `The folder ${device.dir} cannot be made: a file or link is in the way. Move it, or set dir.`;
+    throw new UpdateError('NOT_WRITABLE', message, { cause });
+  }
+  requireWritable(device.own);
 }
 
 function requireWritable(folder: string): void {
