@@ -1,6 +1,7 @@
 import { attempt } from '@selfpatch/disk';
 import { hostPlatform, MAX_EXECUTABLE_SIZE } from '@selfpatch/protocol';
 import { UpdateError } from './errors.ts';
+import { notify } from './hooks.ts';
 import type { Logger, UpdaterOptions } from './options.ts';
 
 type Defaulted = 'platform' | 'dir' | 'maxSize' | 'checkTime' | 'randomizeTime' | 'newFileTimeout' | 'keepPrevious';
@@ -14,9 +15,13 @@ const isText = (value: unknown): value is string => typeof value === 'string';
 const isPem = (value: unknown): boolean => isText(value) || value instanceof Uint8Array;
 const isUrl = (value: unknown): boolean => /^https?:$/.test(attempt(() => new URL(value as string).protocol) ?? '');
 const isObject = (value: unknown): value is object => typeof value === 'object';
+const isSystemText = (value: unknown): value is string => isText(value) && !value.includes('\0');
+// Dots alone would climb out of the tree in a URL, and half a surrogate pair cannot be encoded in one.
+const isSegment = (value: unknown): boolean => isText(value) && !/^\.{0,2}$|[\p{Cc}\p{Cs}]/u.test(value);
+const isHeader = ([name, value]: [string, unknown]): boolean =>
+  /^[\w!#$%&'*+.^`|~-]+$/.test(name) && isText(value) && /^[\t -~\x80-\xff]*$/.test(value);
 
-export const TEXT: Rule = ['a string', isText];
-export const WORD: Rule = ['a string that is not empty', (value) => isText(value) && value !== ''];
+const NAME: Rule = ['a string that is not empty, dots or control characters', isSegment];
 export const URL_RULE: Rule = ['an http or https URL', isUrl];
 export const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
 export const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
@@ -31,31 +36,35 @@ const HOURS: Rule = [
 const COUNT: Rule = ['a whole number above 0', (value) => Number.isSafeInteger(value) && (value as number) > 0];
 
 const RULES: Record<keyof UpdaterOptions, Rule> = {
-  currentVersion: WORD,
-  cmdName: WORD,
+  currentVersion: NAME,
+  cmdName: NAME,
   apiUrl: URL_RULE,
   binUrl: URL_RULE,
   diffUrl: ['an http or https URL, or false', (value) => value === false || isUrl(value)],
-  targetedVersion: ['a version as a string', (value) => isText(value) && !/^\.\.?$|[\p{Cc}\p{Cs}]/u.test(value)],
-  executablePath: WORD,
-  platform: WORD,
-  dir: TEXT,
+  targetedVersion: ['a version as a string', (value) => value === '' || isSegment(value)],
+  executablePath: ['a path', (value) => isSystemText(value) && value !== ''],
+  platform: NAME,
+  dir: ['a path', isSystemText],
   maxSize: COUNT,
   checkTime: HOURS,
   randomizeTime: HOURS,
   forceCheck: FLAG,
   requester: FUNCTION,
-  headers: ['an object of strings', (value) => isObject(value) && Object.values(value).every(isText)],
+  headers: [
+    'a plain object of header names and one-line strings',
+    // A Headers or Map has no entries of its own, so nothing of it would be sent.
+    (value) => isObject(value) && !(Symbol.iterator in value) && Object.entries(value).every(isHeader),
+  ],
   ca: ['PEM text, or a list of it', (value) => [value].flat().every(isPem)],
   idleTimeout: MILLISECONDS,
-  newFileArgs: ['a list of strings', (value) => Array.isArray(value) && value.every(isText)],
+  newFileArgs: ['a list of strings', (value) => Array.isArray(value) && value.every(isSystemText)],
   newFileTimeout: MILLISECONDS,
   keepPrevious: FLAG,
   trialStarts: ['a whole number', (value) => value === 0 || COUNT[1](value)],
   onSuccessfulUpdate: FUNCTION,
   onProgress: FUNCTION,
   logger: ['an object such as console', (value) => isObject(value) || typeof value === 'function'],
-  signal: ['an AbortSignal', (value) => isObject(value) && 'aborted' in value],
+  signal: ['an AbortSignal', (value) => isObject(value) && 'throwIfAborted' in value && 'addEventListener' in value],
 };
 
 export function toConfig(options: UpdaterOptions): Config {
@@ -76,8 +85,8 @@ export function toConfig(options: UpdaterOptions): Config {
     keepPrevious: true,
     ...given,
     log: {
-      info: (message) => attempt(() => given.logger?.info?.(message)),
-      warn: (message) => attempt(() => given.logger?.warn?.(message)),
+      info: (message) => notify(() => given.logger?.info?.(message)),
+      warn: (message) => notify(() => given.logger?.warn?.(message)),
     },
   };
 }

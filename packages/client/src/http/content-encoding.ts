@@ -50,7 +50,7 @@ export async function decodeFile(file: PartialFile, payload: Download, limit: nu
   try {
     for await (const piece of decodedPieces(file.path, file.encoding)) {
       // A .gz that is merely labelled `Content-Encoding: gzip` has no second layer inside.
-      if (size === 0 && payload.gzipped && !(piece[0] === 0x1f && piece[1] === 0x8b)) return file.path;
+      if (size === 0 && payload.gzipped && !isGzip(piece)) return file.path;
       size += piece.length;
       if (size > limit)
         throw new UpdateError('TOO_LARGE', `${redact(payload.url)} decodes past the limit of ${limit} bytes.`);
@@ -65,7 +65,18 @@ export async function decodeFile(file: PartialFile, payload: Download, limit: nu
   }
 }
 
-export async function* decodedPieces(path: string, encoding: string | undefined): AsyncGenerator<Buffer> {
+/** What a .gz holds. Where a host labelled it `Content-Encoding: gzip`, a requester may have unpacked it already. */
+export async function* unpackedPieces(path: string): AsyncGenerator<Buffer> {
+  const file = await open(path);
+  const { buffer } = await file.read(Buffer.alloc(2)).finally(() => file.close());
+  yield* decodedPieces(path, isGzip(buffer) ? 'gzip' : undefined);
+}
+
+function isGzip(start: Buffer): boolean {
+  return start[0] === 0x1f && start[1] === 0x8b;
+}
+
+async function* decodedPieces(path: string, encoding: string | undefined): AsyncGenerator<Buffer> {
   yield* decoded(createReadStream(path), encoding);
 }
 

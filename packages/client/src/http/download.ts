@@ -11,13 +11,16 @@ export function download(
   http: Http,
   payload: Download,
   file: PartialFile,
-  limit: number,
+  limit: () => number,
   onBytes: (count: number) => void,
 ): Promise<void> {
   const url = redact(payload.url);
   const checkLimit = (size = 0): void => {
-    if (size > limit)
-      throw new UpdateError('TOO_LARGE', `${url} is past the limit of ${limit} bytes. Check what is published there.`);
+    if (size > limit())
+      throw new UpdateError(
+        'TOO_LARGE',
+        `${url} is past the limit of ${limit()} bytes. Check what is published there.`,
+      );
   };
   // Against a server that ignores Range, only getting further than before is progress.
   let furthest = file.size || -1;
@@ -50,8 +53,9 @@ export function download(
   });
 }
 
-function rangeHeaders({ size, validator }: PartialFile): Record<string, string> {
-  return size === 0 ? {} : { range: `bytes=${size}-`, ...(validator && { 'if-range': validator }) };
+function rangeHeaders({ size, validator, decoded }: PartialFile): Record<string, string> {
+  // A range counts encoded bytes, so a decoded body cannot be resumed.
+  return size === 0 || decoded ? {} : { range: `bytes=${size}-`, ...(validator && { 'if-range': validator }) };
 }
 
 /** Readies the file for this reply's body. */
@@ -71,10 +75,13 @@ async function accept(url: string, reply: Reply, file: PartialFile): Promise<voi
 }
 
 function representationOf(reply: Reply): Representation {
+  const encoding = reply.header('content-encoding');
+  // The length and validator are those of bytes that never reach the file.
+  if (reply.decoded) return { encoding, decoded: true };
   const etag = reply.header('etag');
   // If-Range takes no weak ETag.
   const validator = etag && !etag.startsWith('W/') ? etag : reply.header('last-modified');
-  return { validator, total: totalOf(reply), encoding: reply.header('content-encoding') };
+  return { validator, total: totalOf(reply), encoding };
 }
 
 function totalOf(reply: Reply): number | undefined {

@@ -1,4 +1,5 @@
 import { UpdateError } from '../errors.ts';
+import { readAhead } from './read-ahead.ts';
 import { redact, scrubbed } from './redact.ts';
 import type { Requester, RequesterResponse } from './requester.ts';
 
@@ -6,6 +7,8 @@ export interface Reply {
   status: number;
   header(name: string): string | undefined;
   body: AsyncIterable<Uint8Array>;
+  /** The requester has undone the `Content-Encoding`, as `fetch` does, so the headers describe other bytes. */
+  decoded: boolean;
   close(): void;
 }
 
@@ -54,13 +57,8 @@ export async function exchange(
     }
   }
 
-  async function* pieces({ body }: RequesterResponse): AsyncGenerator<Uint8Array> {
-    if (typeof body === 'string' || body instanceof Uint8Array) yield Buffer.from(body);
-    else if (body) {
-      const iterator = body[Symbol.asyncIterator]();
-      const next = (): Promise<IteratorResult<Uint8Array>> => within(idle, () => iterator.next());
-      for (let piece = await next(); !piece.done; piece = await next()) yield piece.value;
-    }
+  async function* pieces(next: () => Promise<Uint8Array | undefined>): AsyncGenerator<Uint8Array> {
+    for (let piece = await within(idle, next); piece; piece = await within(idle, next)) yield piece;
     finished = true;
   }
 
@@ -69,7 +67,14 @@ export async function exchange(
     if (typeof given?.status !== 'number') throw new Error('the requester gave no status');
     return given;
   });
-  return { status: response.status, header: (name) => headerOf(response, name), body: pieces(response), close };
+  const header = (name: string): string | undefined => headerOf(response, name);
+  const decoded = 'bodyUsed' in response && /gzip|deflate|br|zstd/i.test(header('content-encoding') ?? '');
+  return { status: response.status, header, body: pieces(readAhead(bodyOf(response))), decoded, close };
+}
+
+async function* bodyOf({ body }: RequesterResponse): AsyncGenerator<Uint8Array> {
+  if (typeof body === 'string' || body instanceof Uint8Array) yield Buffer.from(body);
+  else if (body) yield* body;
 }
 
 function headerOf({ headers = {} }: RequesterResponse, name: string): string | undefined {

@@ -8,6 +8,8 @@ export interface Representation {
   validator?: string;
   total?: number;
   encoding?: string;
+  /** The requester undid `encoding`. */
+  decoded?: boolean;
 }
 
 /** The bytes of a download so far, with a note beside them of the response that they came from. */
@@ -17,6 +19,7 @@ export class PartialFile implements Representation {
   validator?: string;
   total?: number;
   encoding?: string;
+  decoded?: boolean;
   /** Whether its bytes came from more than one response, or from an earlier run. */
   resumed = false;
 
@@ -30,12 +33,13 @@ export class PartialFile implements Representation {
     if (typeof note.validator === 'string' && /^[ -~]+$/.test(note.validator)) this.validator = note.validator;
     if (typeof note.total === 'number') this.total = note.total;
     if (typeof note.encoding === 'string') this.encoding = note.encoding;
+    this.decoded = note.decoded === true;
   }
 
-  async restart({ validator, total, encoding }: Representation = {}): Promise<void> {
+  async restart({ validator, total, encoding, decoded }: Representation = {}): Promise<void> {
     for (const path of [this.path, `${this.path}.json`]) await rm(path, { force: true, recursive: true });
-    await writeFile(`${this.path}.json`, JSON.stringify({ validator, total, encoding }));
-    Object.assign(this, { validator, total, encoding, size: 0, resumed: false });
+    await writeFile(`${this.path}.json`, JSON.stringify({ validator, total, encoding, decoded }));
+    Object.assign(this, { validator, total, encoding, decoded, size: 0, resumed: false });
   }
 
   /** Calls back after each piece is written. */

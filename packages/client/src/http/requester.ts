@@ -1,7 +1,7 @@
 export interface RequesterResponse {
   status: number;
   headers?: Headers | Record<string, string | string[] | undefined>;
-  /** The bytes as they were sent. */
+  /** The bytes as they were sent. Only a `Response` may have decoded them. */
   body?: AsyncIterable<Uint8Array> | Uint8Array | string | null;
 }
 

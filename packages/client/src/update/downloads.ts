@@ -1,8 +1,8 @@
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { attempt } from '@selfpatch/disk';
 import { releaseKey } from '../device/holds.ts';
 import { hasCode } from '../errors.ts';
+import { notify } from '../hooks.ts';
 import { decodeFile } from '../http/content-encoding.ts';
 import { download } from '../http/download.ts';
 import type { Http } from '../http/http.ts';
@@ -39,16 +39,19 @@ export class Downloads {
   /** Resolves to the path of the whole payload. */
   async fetch(payload: Download): Promise<string> {
     const { config } = this.#run;
-    const size = payload.size ?? Math.min(this.#release.size ?? config.maxSize, config.maxSize);
-    // Room for what a host's own compression can add.
-    const limit = Math.ceil(Math.min(size, config.maxSize) * 1.01) + 1024;
     const file = this.#file(payload);
+    const limit = (): number => {
+      // A .gz that the requester has decoded may be the executable itself.
+      const stated = file.decoded && payload.gzipped ? undefined : payload.size;
+      // Room for what a host's own compression can add.
+      return Math.ceil(Math.min(stated ?? this.#release.size ?? config.maxSize, config.maxSize) * 1.01) + 1024;
+    };
     await download(this.#http, payload, file, limit, (count) => {
       this.bytes += count;
-      attempt(() => config.onProgress?.({ received: file.size, total: file.total ?? payload.size }));
+      notify(() => config.onProgress?.({ received: file.size, total: file.total ?? payload.size }));
     });
     this.#resumed ||= file.resumed;
-    return decodeFile(file, payload, limit);
+    return decodeFile(file, payload, limit());
   }
 
   hasBegun(payload: Download): boolean {

@@ -1,5 +1,5 @@
 import { isSystemError, messageOf, UpdateError } from '../errors.ts';
-import { decodedPieces } from '../http/content-encoding.ts';
+import { unpackedPieces } from '../http/content-encoding.ts';
 import { redact } from '../http/redact.ts';
 import type { Release } from '../source/source.ts';
 import type { Downloads } from './downloads.ts';
@@ -11,7 +11,7 @@ export async function stageFull(run: Run, release: Release, downloads: Downloads
   const origin = `The download ${redact(download.url)}`;
   const file = await downloads.fetch(download);
   try {
-    return await stage(run, decodedPieces(file, 'gzip'), { origin, sha256, size });
+    return await stage(run, unpackedPieces(file), { origin, sha256, size });
   } catch (cause) {
     if (cause instanceof UpdateError || isSystemError(cause)) throw cause;
     const message = `${origin} cannot be unpacked (${messageOf(cause)}). Check what is published there.`;
