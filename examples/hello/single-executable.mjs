@@ -1,0 +1,54 @@
+import { execFile } from 'node:child_process';
+import { chmod, copyFile, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { build } from 'esbuild';
+
+const run = promisify(execFile);
+const postject = createRequire(import.meta.url).resolve('postject/dist/cli.js');
+const FUSE = 'NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2';
+
+/**
+ * Builds the script `entry` into the Node single executable `output`. `define` goes to esbuild.
+ * `node` is the runtime to build on. It may be another platform's, such as node.exe, but should be of the running
+ * Node's version, whose format the embedded script takes.
+ */
+export async function buildSingleExecutable({ entry, output, define = {}, node = process.execPath }) {
+  const work = await mkdtemp(join(tmpdir(), 'single-executable-'));
+  try {
+    const blob = await prepareBlob(entry, define, work);
+    await mkdir(dirname(output), { recursive: true });
+    await copyFile(node, output);
+    await chmod(output, 0o755);
+    await inject(blob, output);
+    // macOS kills a program whose signature no longer matches its bytes.
+    if (process.platform === 'darwin' && node === process.execPath) await run('codesign', ['-f', '-s', '-', output]);
+    return output;
+  } finally {
+    await rm(work, { recursive: true, force: true });
+  }
+}
+
+async function prepareBlob(entry, define, work) {
+  await build({
+    entryPoints: [entry],
+    outfile: join(work, 'main.cjs'),
+    bundle: true,
+    platform: 'node',
+    format: 'cjs',
+    define,
+  });
+  // The blob records the script's path. A relative one keeps the random folder name out of the executable.
+  const config = { main: 'main.cjs', output: 'main.blob', disableExperimentalSEAWarning: true };
+  await writeFile(join(work, 'sea.json'), JSON.stringify(config));
+  await run(process.execPath, ['--experimental-sea-config', 'sea.json'], { cwd: work });
+  return join(work, config.output);
+}
+
+// As a child process, postject gives back its gigabyte of memory and keeps its ELF parser's warnings to itself.
+function inject(blob, executable) {
+  const flags = ['--sentinel-fuse', FUSE, '--macho-segment-name', 'NODE_SEA'];
+  return run(process.execPath, [postject, executable, 'NODE_SEA_BLOB', blob, ...flags]);
+}
