@@ -54,3 +54,12 @@ test('where a tree lies directly in public/, a named publish stops and asks for 
   expect(head(top).Version).toBe('1.1');
   expect(existsSync(tree)).toBe(false);
 });
+
+test('a folder is published to without loading the AWS SDK', async () => {
+  const { write, publish } = project();
+  write('myapp', script('1.0'));
+  const { stderr } = await publish(['myapp', '1.0'], { NODE_DEBUG: 'esm' });
+
+  expect(stderr).toContain('yargs');
+  expect(stderr).not.toContain('@aws-sdk');
+});

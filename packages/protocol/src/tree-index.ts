@@ -25,6 +25,8 @@ export interface IndexedPatch {
 export interface Reservation {
   Version: string;
   Sha256?: string;
+  /** Kept from its entry in `Versions`, where it had one. */
+  Released?: string[];
 }
 
 export interface TreeIndex {
@@ -47,7 +49,7 @@ export function readIndex(document: JsonObject): TreeIndex {
   if (typeof document.Format === 'number' && document.Format > INDEX_FORMAT) {
     throw new FormatError(`it has format ${document.Format}, which needs a newer selfpatch`);
   }
-  const reservation = { Version: version(), Sha256: v.optional(sha256()) };
+  const reservation = { Version: version(), Sha256: v.optional(sha256()), Released: v.optional(list(text())) };
   const sizes = { Size: v.optional(count()), GzSize: v.optional(count()) };
   const patch = { From: version(), To: version(), Format: text(), Size: count(), Sha256: v.optional(sha256()) };
   const schema = v.looseObject({

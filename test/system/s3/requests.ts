@@ -115,6 +115,19 @@ export function requests() {
     expect(calls.filter(({ method }) => method === 'PUT').every(isConditional)).toBe(true);
   });
 
+  test('a store that refuses a bare ETag is still published to after a lost race', async () => {
+    let raced = false;
+    const strict = (call) => {
+      const tag = call.headers['if-match'];
+      if (!tag) return call.forward();
+      if (!tag.startsWith('"')) return s3Error(400, 'InvalidArgument');
+      if (raced) return call.forward(true);
+      raced = true;
+      return s3Error(412, 'PreconditionFailed');
+    };
+    await expectWhole(await publishThrough(strict));
+  });
+
   test('a store that has no conditional writes is still published to', async () => {
     await expectWhole(
       await publishThrough((call) => (isConditional(call) ? s3Error(501, 'NotImplemented') : call.forward())),

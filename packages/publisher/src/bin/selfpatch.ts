@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { publishCommand } from '../cli/commands/publish.ts';
 import { serveCommand } from '../cli/commands/serve.ts';
+import { listCommand, promoteCommand, pruneCommand, verifyCommand } from '../cli/commands/upkeep.ts';
 import { main } from '../cli/main.ts';
 
-await main('selfpatch', [publishCommand, serveCommand]);
+await main('selfpatch', [publishCommand, serveCommand, listCommand, verifyCommand, promoteCommand, pruneCommand]);

@@ -6,9 +6,14 @@ export interface Flag {
 }
 
 export const FLAGS = {
-  output: { type: 'text', alias: 'o', describe: "The app's own folder" },
+  output: { type: 'text', alias: 'o', describe: "The app's own folder, or s3://bucket/prefix" },
+  endpoint: { type: 'text', describe: 'The URL of an S3 service other than AWS' },
+  region: { type: 'text', describe: "The bucket's region" },
+  acl: { type: 'text', describe: 'A canned ACL for each S3 object, such as public-read' },
+  keep: { type: 'number', describe: 'How many of the latest versions stay' },
+  protect: { type: 'list', describe: 'Versions that stay regardless' },
   name: { type: 'text', describe: "The app's name, as devices give it in cmdName" },
-  platform: { type: 'text', describe: "Such as linux-arm64 (default: GOOS and GOARCH, else the file's header)" },
+  platform: { type: 'text', describe: 'One platform, such as linux-arm64' },
   patches: { type: 'number', describe: 'How many recent versions to diff against, or "all" (default 3)' },
   notes: { type: 'text', describe: 'A file of release notes' },
   memory: { type: 'number', describe: "Megabytes to work in (default: three quarters of the machine's)" },

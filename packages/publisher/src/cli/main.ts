@@ -46,7 +46,7 @@ function declare(parser: Argv, command: Command, word: string): void {
   const build = (inner: Argv): void => {
     for (const name of names) inner.positional(name, { type: 'string' });
     for (const name of flags) {
-      const { type, describe, alias } = FLAGS[name] as Flag;
+      const { type, describe, alias }: Flag = FLAGS[name];
       const shape =
         type === 'switch'
           ? ({ type: 'boolean' } as const)

@@ -36,6 +36,8 @@ export function claimIn(index: TreeIndex, wanted: Reservation, platform: string)
   if (index.Pending.some(rival)) refuse('is claimed by a job with other bytes');
   if (index.Pruned.some((entry) => same(entry) && entry.Sha256 !== wanted.Sha256))
     refuse('was pruned, and had other bytes');
+  index.Pending.push(...index.Pruned.filter(same));
+  index.Pruned = index.Pruned.filter((entry) => !same(entry));
 }
 
 function refuseOtherCase(names: string[], version: string): void {

@@ -66,7 +66,9 @@ export async function announce({ tree }: Job, manifest: Manifest): Promise<boole
 }
 
 const isReleased = (index: TreeIndex, version: string): boolean =>
-  index.Versions.some(({ Version, Released }) => Version === version && Released.includes(STABLE));
+  [...index.Versions, ...index.Pending].some(
+    ({ Version, Released }) => Version === version && Released?.includes(STABLE),
+  );
 
 function chooseBases(index: TreeIndex, { heads }: Survey, { version, patches = 3 }: PublishOptions): IndexedVersion[] {
   if (isReleased(index, version)) return [];

@@ -2,7 +2,7 @@ import type { Manifest, TreeIndex } from '@selfpatch/protocol';
 import type { PlatformTree } from './platform-tree.ts';
 
 /** Points a channel at a release that is whole already. */
-export async function moveHead(tree: PlatformTree, channel: string, release: Manifest): Promise<void> {
+export async function moveHead(tree: PlatformTree, channel: string, release: Manifest): Promise<TreeIndex> {
   // Should the job that put the outgoing head there have died before its last step, this is the last chance to record it.
   await recordHead(tree, channel);
   await tree.changeManifest(
@@ -10,7 +10,7 @@ export async function moveHead(tree: PlatformTree, channel: string, release: Man
     (current) => ({ ...release, Channel: channel, Sequence: Math.max((current?.Sequence ?? 0) + 1, Date.now()) }),
     false,
   );
-  await recordHead(tree, channel, release.Version);
+  return recordHead(tree, channel, release.Version);
 }
 
 /** Makes the index agree with the head as it now is, which may be a rival's. */

@@ -23,9 +23,12 @@ export async function writeTargeted(tree: PlatformTree, release: Manifest, patch
 
 /** Lists a whole release in the index, in place of its claim. */
 export function listRelease(index: TreeIndex, { Version, Sha256, Size, GzSize, Patches = [] }: Manifest): void {
+  const Released = index.Pending.find((claim) => claim.Version === Version)?.Released;
   index.Pending = index.Pending.filter((claim) => claim.Version !== Version);
   const entry = index.Versions.find((other) => other.Version === Version);
   if (entry) Object.assign(entry, { Sha256, Size, GzSize });
+  // A pruned version that is published again goes back among the old ones.
+  else if (Released) index.Versions.unshift({ Version, Sha256, Size, GzSize, Released });
   else index.Versions.push({ Version, Sha256, Size, GzSize, Released: [] });
 
   for (const patch of Patches) {

@@ -18,18 +18,11 @@ export interface Survey {
 
 /** The listing must be older than this call: a rival's .gz in it then has its claim in the index, and is not adopted. */
 export async function survey(tree: PlatformTree, listing: ListedObject[]): Promise<Survey> {
-  const objects = listing.flatMap((object) => {
-    const key = parseKey(object.key);
-    return key?.platform === tree.platform ? [{ ...object, ...key }] : [];
-  });
-  const heads = new Map<string, Manifest>();
-  for (const channel of new Set([
-    STABLE,
-    ...objects.flatMap((object) => (object.kind === 'head' ? [object.channel] : [])),
-  ])) {
-    const head = await tree.manifestAt(tree.headKey(channel));
-    if (head) heads.set(channel, head);
-  }
+  const objects = objectsOf(tree, listing);
+  const heads = await readHeads(
+    tree,
+    objects.flatMap((object) => (object.kind === 'head' ? [object.channel] : [])),
+  );
   const index = await tree.index();
   const found = await findForeign(tree, objects, heads, index);
   const adopt = (into: TreeIndex): void => {
@@ -41,6 +34,21 @@ export async function survey(tree: PlatformTree, listing: ListedObject[]): Promi
   };
   adopt(index);
   return { objects, heads, index, adopt };
+}
+
+export const objectsOf = ({ platform }: PlatformTree, listing: ListedObject[]): TreeObject[] =>
+  listing.flatMap((object) => {
+    const key = parseKey(object.key);
+    return key?.platform === platform ? [{ ...object, ...key }] : [];
+  });
+
+export async function readHeads(tree: PlatformTree, channels: string[]): Promise<Map<string, Manifest>> {
+  const heads = new Map<string, Manifest>();
+  for (const channel of new Set([STABLE, ...channels])) {
+    const head = await tree.manifestAt(tree.headKey(channel));
+    if (head) heads.set(channel, head);
+  }
+  return heads;
 }
 
 export const knownVersions = (index: TreeIndex): Set<string> =>

@@ -9,7 +9,7 @@ export const publishCommand: Command = {
   name: 'publish',
   describe: 'Publish an executable, or a folder with one for each platform',
   positionals: ['<input>', '<version>'],
-  flags: ['output', 'name', 'platform', 'patches', 'notes', 'memory', 'dry-run'],
+  flags: ['output', 'name', 'platform', 'patches', 'notes', 'memory', 'endpoint', 'region', 'acl', 'dry-run'],
   async run([input, version], settings) {
     const notes = settings.notes === undefined ? undefined : await readNotes(settings.notes);
     const result = await publish({ ...settings, input, version, notes });

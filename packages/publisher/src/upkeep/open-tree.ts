@@ -1,0 +1,49 @@
+import { PublishError } from '../errors.ts';
+import type { Hooks } from '../reporter.ts';
+import { openStore, type StoreOptions } from '../store/open.ts';
+import type { ListedObject, Store } from '../store/store.ts';
+import { parseKey } from '../tree/keys.ts';
+import { manifestIn, PlatformTree } from '../tree/platform-tree.ts';
+
+export interface TreeOptions extends StoreOptions, Hooks {
+  /** Only this platform. Default: all that the tree has. */
+  platform?: string;
+}
+
+export interface OpenTree {
+  store: Store;
+  listing: ListedObject[];
+  trees: PlatformTree[];
+}
+
+/** Opens a tree that must exist already. */
+export async function openTree(options: TreeOptions): Promise<OpenTree> {
+  const store = await openStore(options);
+  const listing = await store.list();
+  const all = await platformsIn(store, listing);
+  if (all.length === 0)
+    throw new PublishError(
+      'NOT_FOUND',
+      `${store.location} holds no releases. -o must name the app's own folder or prefix.`,
+    );
+  const platforms = all.filter((platform) => platform === (options.platform ?? platform));
+  if (platforms.length === 0)
+    throw new PublishError(
+      'NOT_FOUND',
+      `${store.location} has no platform ${options.platform}, only ${all.join(', ')}.`,
+    );
+  return { store, listing, trees: platforms.map((platform) => new PlatformTree(store, platform)) };
+}
+
+/** Other JSON may lie beside a tree, so a head counts only if it reads as one or has a .gz to its name. */
+async function platformsIn(store: Store, listing: ListedObject[]): Promise<string[]> {
+  const keys = listing.map(({ key }) => ({ key, parsed: parseKey(key) }));
+  const withGz = new Set(keys.flatMap(({ parsed }) => (parsed?.kind === 'gz' ? [parsed.platform] : [])));
+  const platforms = new Set<string>();
+  for (const { key, parsed } of keys) {
+    if (parsed?.kind === 'index') platforms.add(parsed.platform);
+    if (parsed?.kind !== 'head') continue;
+    if (withGz.has(parsed.platform) || manifestIn((await store.get(key))?.body)) platforms.add(parsed.platform);
+  }
+  return [...platforms].sort();
+}

@@ -1,0 +1,106 @@
+import {
+  FormatError,
+  type JsonObject,
+  type Manifest,
+  parseDocument,
+  readIndex,
+  readManifest,
+  STABLE,
+  type TreeIndex,
+} from '@selfpatch/protocol';
+import type { Reporter } from '../reporter.ts';
+import type { ListedObject } from '../store/store.ts';
+import type { PlatformTree } from '../tree/platform-tree.ts';
+import { knownVersions, objectsOf, type TreeObject } from '../tree/survey.ts';
+import { auditPayloads } from './payloads.ts';
+
+export interface Problem {
+  key: string;
+  problem: string;
+}
+
+/** One platform's objects, and what has been found wrong with them. */
+export class Audit {
+  readonly tree: PlatformTree;
+  readonly objects: TreeObject[];
+  readonly problems: Problem[] = [];
+  readonly read = new Set<string>();
+  /** Every readable manifest by its key: targeted ones first, then heads. */
+  readonly manifests = new Map<string, Manifest>();
+  index: TreeIndex | undefined;
+
+  constructor(tree: PlatformTree, objects: TreeObject[]) {
+    this.tree = tree;
+    this.objects = objects;
+  }
+
+  fault(key: string, problem: string): undefined {
+    if (!this.problems.some((other) => other.key === key && other.problem === problem))
+      this.problems.push({ key, problem });
+  }
+
+  async get(key: string): Promise<Buffer | undefined> {
+    const body = (await this.tree.store.get(key))?.body;
+    if (body) this.read.add(key);
+    return body;
+  }
+
+  async document<Content>(key: string, read: (document: JsonObject) => Content): Promise<Content | undefined> {
+    const body = await this.get(key);
+    try {
+      return body && read(parseDocument(body));
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+      return this.fault(key, `cannot be read: ${error.message}`);
+    }
+  }
+}
+
+export async function auditPlatform(tree: PlatformTree, listing: ListedObject[], reporter: Reporter): Promise<Audit> {
+  const audit = new Audit(tree, objectsOf(tree, listing));
+  audit.index = await audit.document(tree.indexKey(), readIndex);
+  for (const { Version } of audit.index?.Pending ?? []) {
+    reporter.warn(`The publish of ${Version} for ${tree.platform} has not finished. Running it again completes it.`);
+  }
+  await readManifests(audit);
+  compareIndex(audit);
+  await auditPayloads(audit, reporter);
+  return audit;
+}
+
+async function readManifests(audit: Audit): Promise<void> {
+  const targeted = audit.objects.filter((object) => object.kind === 'manifest');
+  for (const object of [...targeted, ...audit.objects.filter((object) => object.kind === 'head')]) {
+    const manifest = await audit.document(object.key, readManifest);
+    if (!manifest) continue;
+    if ('version' in object && manifest.Version !== object.version)
+      audit.fault(object.key, `names version ${manifest.Version}`);
+    else audit.manifests.set(object.key, manifest);
+    if ((manifest.Platform ?? object.platform) !== object.platform)
+      audit.fault(object.key, `names platform ${manifest.Platform}`);
+  }
+}
+
+function compareIndex(audit: Audit): void {
+  const { tree, index, manifests, objects } = audit;
+  const present = (key: string): boolean => objects.some((object) => object.key === key);
+  if (!index) return;
+  const known = knownVersions(index);
+  for (const { Version } of manifests.values())
+    if (!known.has(Version)) audit.fault(tree.indexKey(), `does not list version ${Version}`);
+  // The original Go tool writes no targeted manifests, and the index then has no size for the executable.
+  for (const { Version, Size } of index.Versions) {
+    if (Size !== undefined && !present(tree.manifestKey(Version))) audit.fault(tree.manifestKey(Version), 'is missing');
+  }
+  for (const [channel, version] of Object.entries(index.Heads)) {
+    const head = manifests.get(tree.headKey(channel));
+    if (!present(tree.headKey(channel))) audit.fault(tree.headKey(channel), 'is missing');
+    if (head && head.Version !== version) {
+      const name = channel === STABLE ? 'the head' : `channel ${channel}`;
+      audit.fault(
+        tree.indexKey(),
+        `has ${name} at ${version}, but it is at ${head.Version}; promoting ${head.Version} mends that`,
+      );
+    }
+  }
+}

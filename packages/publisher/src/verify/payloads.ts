@@ -1,0 +1,117 @@
+import { messageOf } from '../errors.ts';
+import { sha256 } from '../hash.ts';
+import { faultOfPatch } from '../patches/check.ts';
+import type { Reporter } from '../reporter.ts';
+import { type Executable, unpack } from '../tree/executable.ts';
+import type { Audit } from './audit.ts';
+
+const CACHE_BYTES = 512e6;
+
+/** What the object at `by` says of a payload. */
+interface Claim {
+  by: string;
+  Sha256?: string;
+  Size?: number;
+  GzSize?: number;
+  FromSha256?: string;
+}
+
+interface PatchClaims {
+  from: string;
+  to: string;
+  claims: Claim[];
+}
+
+/** Checks each .gz and patch against everything that the manifests and the index say of it. */
+export async function auditPayloads(audit: Audit, reporter: Reporter): Promise<void> {
+  const { versions, patches } = gatherClaims(audit);
+  const cache = new Map<string, Executable | undefined>();
+  const load = async (version: string): Promise<Executable | undefined> => {
+    const claims = versions.get(version);
+    const executable = cache.has(version) || !claims ? cache.get(version) : await checkGz(audit, version, claims);
+    cache.delete(version);
+    cache.set(version, executable);
+    const held = (): number => [...cache.values()].reduce((sum, entry) => sum + (entry?.bytes.length ?? 0), 0);
+    for (const oldest of cache.keys()) if (cache.size > 2 && held() > CACHE_BYTES) cache.delete(oldest);
+    return executable;
+  };
+  const checkVersion = async (version: string): Promise<void> => {
+    const next = await load(version);
+    for (const [key, { from, to, claims }] of patches) {
+      if (to === version) await checkPatch(audit, key, claims, await load(from), next);
+    }
+  };
+  for (const version of versions.keys())
+    await reporter.track(`${audit.tree.platform}: ${version}`, checkVersion(version));
+}
+
+function gatherClaims({ tree, index, manifests, objects }: Audit): {
+  versions: Map<string, Claim[]>;
+  patches: Map<string, PatchClaims>;
+} {
+  const versions = new Map<string, Claim[]>();
+  const patches = new Map<string, PatchClaims>();
+  const claimVersion = (version: string, ...claims: Claim[]): void =>
+    void versions.set(version, [...(versions.get(version) ?? []), ...claims]);
+  const claimPatch = (from: string, to: string, format: string, ...claims: Claim[]): void => {
+    const key = tree.patchKey(from, to, format);
+    patches.set(key, { from, to, claims: [...(patches.get(key)?.claims ?? []), ...claims] });
+  };
+  for (const { Version } of index?.Versions ?? []) claimVersion(Version);
+  for (const [by, manifest] of manifests) {
+    claimVersion(manifest.Version, { ...manifest, by });
+    for (const patch of manifest.Patches ?? [])
+      claimPatch(patch.From, manifest.Version, patch.Format, { ...patch, by });
+  }
+  for (const entry of index?.Versions ?? []) claimVersion(entry.Version, { ...entry, by: tree.indexKey() });
+  for (const patch of index?.Patches ?? [])
+    claimPatch(patch.From, patch.To, patch.Format, { ...patch, by: tree.indexKey() });
+  for (const object of objects) {
+    if (object.kind === 'gz') claimVersion(object.version);
+    if (object.kind === 'patch') claimPatch(object.from, object.to, object.format);
+  }
+  return { versions, patches };
+}
+
+async function checkGz(audit: Audit, version: string, claims: Claim[]): Promise<Executable | undefined> {
+  const key = audit.tree.gzKey(version);
+  const gz = await audit.get(key);
+  if (!gz) return audit.fault(key, 'is missing');
+  const bytes = await unpack(gz).catch((error: unknown) => audit.fault(key, `cannot be unpacked: ${messageOf(error)}`));
+  if (!bytes) return undefined;
+  const hash = sha256(bytes);
+  const sound = compare(audit, key, claims, { Sha256: hash, Size: bytes.length, GzSize: gz.length });
+  return sound ? { version, bytes, sha256: hash } : undefined;
+}
+
+/** Where either end is pruned or bad, a patch can only be held to its listed hash and size. */
+async function checkPatch(
+  audit: Audit,
+  key: string,
+  claims: Claim[],
+  old?: Executable,
+  next?: Executable,
+): Promise<void> {
+  const patch = await audit.get(key);
+  if (!patch) return audit.fault(key, 'is missing');
+  if (!compare(audit, key, claims, { Sha256: sha256(patch), Size: patch.length, FromSha256: old?.sha256 })) return;
+  const fault = old && next && (await faultOfPatch(patch, old, next));
+  if (fault) audit.fault(key, `does not apply: ${fault}`);
+}
+
+/** A payload is bad when no claim has its hash. Otherwise the fault lies with each claim that differs. */
+function compare(audit: Audit, key: string, claims: Claim[], actual: Omit<Claim, 'by'>): boolean {
+  const hashed = claims.filter(({ Sha256 }) => Sha256 !== undefined);
+  if (hashed.length > 0 && !hashed.some(({ Sha256 }) => Sha256 === actual.Sha256)) {
+    audit.fault(key, `does not match the hash in ${hashed[0].by}`);
+    return false;
+  }
+  for (const claim of claims) {
+    for (const field of ['Sha256', 'Size', 'GzSize', 'FromSha256'] as const) {
+      const [said, is] = [claim[field], actual[field]];
+      if (said !== undefined && is !== undefined && said !== is)
+        audit.fault(claim.by, `has ${field} ${said} for ${key}, where it is ${is}`);
+    }
+  }
+  return true;
+}
