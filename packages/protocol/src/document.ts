@@ -20,7 +20,10 @@ export function parseDocument(bytes: Uint8Array): JsonObject {
   try {
     document = JSON.parse(text);
   } catch (cause) {
-    throw new FormatError(`it is not JSON (${(cause as Error).message.replace(/\p{Cc}/gu, ' ')})`);
+    if (text.includes('\uFFFD')) throw new FormatError('it is not JSON in UTF-8 or UTF-16: save it as UTF-8');
+    // The parser quotes the text, and a server's answer may repeat the secrets of the request.
+    const reason = (cause as Error).message.replace(/(^|, )(\.\.\.)?".*/s, '').replace(/\p{Cc}/gu, ' ');
+    throw new FormatError(`it is not JSON${reason && ` (${reason})`}`);
   }
   if (!isJsonObject(document)) throw new FormatError('it is not a JSON object');
   return document;
@@ -68,13 +71,18 @@ export const list = <Item extends v.GenericSchema>(item: Item): v.GenericSchema<
   v.array(item, 'must be a list');
 
 export const count = (): v.GenericSchema<unknown, number> =>
-  v.custom<number>((value) => Number.isSafeInteger(value) && (value as number) >= 0, 'must be a whole number');
+  v.custom<number>(
+    (value) => Number.isSafeInteger(value) && (value as number) >= 0,
+    'must be a whole number, without quotes',
+  );
 
 export const version = (): v.GenericSchema<unknown, string> =>
   v.pipe(
     v.string('must be a string: put it in quotes, as in "1.10"'),
     // Dots alone would climb out of the tree in a URL, and half a surrogate pair cannot be encoded in one.
     v.check((value) => !/^\.{0,2}$|[\p{Cc}\p{Cs}]/u.test(value), 'must not be empty, dots or control characters'),
+    // A legacy code page cannot be told from its bytes, and a guess would ask for another version's files.
+    v.check((value) => !value.includes('\uFFFD'), 'is not in UTF-8: save the file as UTF-8'),
   );
 
 /** Takes base64, URL-safe base64 or hex, and gives base64: the one spelling in which hashes are compared. */

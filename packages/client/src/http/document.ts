@@ -30,6 +30,8 @@ export interface DocumentCache {
   set(url: string, response: CachedResponse): void;
 }
 
+/** An endless answer that drips would otherwise take months to reach its size limit. */
+const IDLE_TIMEOUTS_PER_MIB = 20;
 const CACHED_HEADERS = ['etag', 'content-type', 'link', 'x-next-page'];
 
 /** Fetches something small into memory. A status that retrying cannot mend is for the caller to judge. */
@@ -53,7 +55,7 @@ export function fetchDocument(
       }
       // The first answer counts as progress, so a stall after the headers is retried however long it took.
       if (++answers === 1) progressed();
-      const body = await readBody(url, reply, limit).catch((error) => {
+      const body = await readBody(url, reply, limit, http.idleTimeout).catch((error) => {
         if (status === 200) throw error;
         return Buffer.alloc(0);
       });
@@ -68,14 +70,22 @@ export function fetchDocument(
   });
 }
 
-async function readBody(url: string, reply: Reply, limit: number): Promise<Buffer> {
+async function readBody(url: string, reply: Reply, limit: number, idleTimeout: number): Promise<Buffer> {
   const tooLarge = (): UpdateError =>
     new UpdateError('TOO_LARGE', `${redact(url)} is past the limit of ${limit} bytes. Check what is published there.`);
   const pieces: Uint8Array[] = [];
   let size = 0;
+  const allowed = Math.ceil(limit / 2 ** 20) * IDLE_TIMEOUTS_PER_MIB * idleTimeout;
+  const deadline = performance.now() + allowed;
   for await (const piece of reply.body) {
     size += piece.length;
     if (size > limit) throw tooLarge();
+    if (performance.now() > deadline) {
+      throw new UpdateError(
+        'NETWORK',
+        `${redact(url)} did not end within the limit of ${allowed} ms. Check the server.`,
+      );
+    }
     pieces.push(piece);
   }
   const body = await decodeBuffer(Buffer.concat(pieces), reply.header('content-encoding'), limit);

@@ -3,7 +3,6 @@ import type { Agent } from 'node:http';
 import type { Agent as SecureAgent } from 'node:https';
 import { setImmediate } from 'node:timers/promises';
 import { attempt } from '@selfpatch/disk';
-import { getProxyForUrl } from 'proxy-from-env';
 import type { UpdaterOptions } from '../options.ts';
 import type { Requester } from './requester.ts';
 
@@ -11,15 +10,19 @@ type Authorities = (string | Buffer)[] | undefined;
 
 export async function gotRequester(ca: UpdaterOptions['ca']): Promise<Requester> {
   const got = await loadGot();
+  const tls = await import('node:tls');
   const authorities = ca === undefined ? undefined : [...(await usualAuthorities()), ...[ca].flat()];
   return async (url, { headers, signal }) => {
     const agent = await proxyAgent(url, authorities, signal);
+    const host = new URL(url).hostname.replace(/^\[|\]$/g, '');
+    // In a proxy's tunnel to an IP address, Node would check the certificate against another name.
+    const checkServerIdentity: typeof tls.checkServerIdentity = (_, cert) => tls.checkServerIdentity(host, cert);
     return new Promise((resolve, reject) => {
       const body = got.stream(url, {
         headers,
         signal,
         agent,
-        https: { certificateAuthority: authorities },
+        https: { certificateAuthority: authorities, ...(agent.https && { checkServerIdentity }) },
         decompress: false,
         followRedirect: false,
         throwHttpErrors: false,
@@ -58,10 +61,7 @@ async function proxyAgent(
   ca: Authorities,
   signal: AbortSignal,
 ): Promise<{ http?: Agent; https?: SecureAgent }> {
-  // As for curl, a proxy with no scheme speaks plain HTTP, whatever it is asked for.
-  const found = getProxyForUrl(url);
-  const written = Object.values(process.env).includes(found);
-  const proxy = written ? found : found.replace(/^https:/, 'http:');
+  const proxy = (await import('./proxy.ts')).proxyFor(url);
   if (!proxy) return {};
   const options = { ca, signal };
   if (url.startsWith('https:'))

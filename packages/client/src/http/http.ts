@@ -15,6 +15,8 @@ const HARMLESS_HEADERS = ['accept', 'accept-encoding', 'if-none-match', 'if-rang
 export type HttpOptions = Pick<UpdaterOptions, 'requester' | 'headers' | 'ca' | 'idleTimeout' | 'signal'>;
 
 export interface Http {
+  /** Milliseconds of silence after which a body is given up. */
+  idleTimeout: number;
   /** One try at a URL, through its redirects. The caller closes the reply. */
   open(url: string, headers?: Record<string, string>): Promise<Reply>;
   /** Repeats an action while it fails in passing. Calling `progressed` gives it all its tries back. */
@@ -50,7 +52,7 @@ export function createHttp({ config, background }: { config: HttpOptions; backgr
     throw new UpdateError('NETWORK', `${redact(first)} redirects more than ${MAX_REDIRECTS} times. Check the server.`);
   }
 
-  return { open, retrying: (action) => retrying(action, patience, config.signal) };
+  return { idleTimeout: limits.idle, open, retrying: (action) => retrying(action, patience, config.signal) };
 }
 
 function moveUserToHeader(url: URL, headers: Record<string, string>): void {

@@ -61,8 +61,8 @@ async function tryPatches(
     const error = toUpdateError(cause, run.config.signal);
     if (isMissing(error)) return undefined;
     if (hasCode(cause, 'RATE_LIMITED') || ['ABORTED', 'DISK', 'NOT_WRITABLE'].includes(error.code)) throw error;
-    // An outage must not turn a small patch into the whole file.
-    const cut = isTransient(error) && patches.some((patch) => downloads.hasBegun(patch));
+    // An outage, or a server that asks for a pause, must not turn a small patch into the whole file.
+    const cut = isTransient(error) && (error.retryAt || patches.some((patch) => downloads.hasBegun(patch)));
     if (cut && countCut(run, release) <= MAX_CUTS) throw error;
     return error;
   }
