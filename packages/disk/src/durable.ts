@@ -1,6 +1,6 @@
 import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { attempt } from './errno.ts';
+import { attempt, errnoOf } from './errno.ts';
 
 /** Not for secrets: `node:crypto` takes longer to load than a start with no check due may cost. */
 export function uniqueSuffix(): string {
@@ -26,12 +26,24 @@ export function replaceFileSync(path: string, content: string | Uint8Array, { du
   if (durable) syncFolder(dirname(path));
 }
 
-/** Makes a rename in the folder last. Windows and some network filesystems cannot, and the rename stands regardless. */
+/** Makes a rename in the folder last. */
 export function syncFolder(folder: string): void {
-  const fd = attempt(() => openSync(folder, 'r'));
-  if (fd === undefined) return;
-  attempt(() => fsyncSync(fd));
-  closeSync(fd);
+  syncMetadata(folder);
+}
+
+/** Makes a file's mode and owner last, or a folder's entries. Throws only where the disk itself has failed. */
+export function syncMetadata(path: string): void {
+  try {
+    const fd = openSync(path, 'r');
+    try {
+      fsyncSync(fd);
+    } finally {
+      closeSync(fd);
+    }
+  } catch (error) {
+    // Windows and some network filesystems cannot do it, and each has its own way to say so.
+    if (['EIO', 'ENOSPC', 'EDQUOT'].includes(errnoOf(error) ?? '')) throw error;
+  }
 }
 
 export function sleepSync(milliseconds: number): void {

@@ -34,43 +34,57 @@ export function lockSync(folder: string, name: string, patience: number): Unlock
 /** Yields how long to pause before each further try. */
 function* contend(folder: string, name: string, patience: number): Generator<number, Unlock | undefined> {
   const prefix = `${name}.lock-`;
-  const own = `${prefix}${ownIdentity().join('-')}-${uniqueSuffix()}`;
-  const path = join(folder, own);
-  const withdraw = (): void => attempt(() => rmSync(path, { force: true }));
   const deadline = performance.now() + patience;
-  let entered = false;
-  for (let pause = 2; ; pause = Math.min(pause * 2, 50)) {
-    const rivals = livingRivals(folder, prefix, own);
-    if (rivals.length === 0) {
-      if (entered) return hold(path, withdraw);
-      writeFileSync(path, '', { flag: 'wx' });
-      entered = true;
-      continue;
+  let own: string | undefined;
+  const stepBack = (): void => {
+    if (own) withdraw(join(folder, own));
+    own = undefined;
+  };
+  try {
+    for (let pause = 2; ; pause = Math.min(pause * 2, 50)) {
+      const rivals = livingRivals(folder, prefix, own);
+      if (rivals.length === 0) {
+        if (own) return hold(join(folder, own));
+        // A new name each time, as an earlier file may still be waiting to be deleted.
+        own = `${prefix}${ownIdentity().join('-')}-${uniqueSuffix()}`;
+        writeFileSync(join(folder, own), '', { flag: 'wx' });
+        continue;
+      }
+      const timedOut = performance.now() > deadline;
+      // When several enter at once, the first by name stays, so they cannot all step back for ever.
+      if (timedOut || rivals.some((rival) => own && rival < own)) stepBack();
+      if (timedOut) return undefined;
+      yield pause * (0.5 + Math.random());
     }
-    const timedOut = performance.now() > deadline;
-    // When several enter at once, the first by name stays, so they cannot all step back for ever.
-    if (entered && (timedOut || rivals.some((rival) => rival < own))) {
-      withdraw();
-      entered = false;
-    }
-    if (timedOut) return undefined;
-    yield pause * (0.5 + Math.random());
+  } catch (error) {
+    stepBack();
+    throw error;
   }
+}
+
+function hold(path: string): Unlock {
+  const heartbeat = setInterval(() => attempt(() => utimesSync(path, new Date(), new Date())), HEARTBEAT).unref();
+  return () => {
+    clearInterval(heartbeat);
+    withdraw(path);
+  };
 }
 
 // Files that this process gave up but could not delete. Their owner is alive, and yet they hold nothing.
 const released = new Set<string>();
 
-function hold(path: string, withdraw: () => void): Unlock {
-  const heartbeat = setInterval(() => attempt(() => utimesSync(path, new Date(), new Date())), HEARTBEAT).unref();
-  return () => {
-    clearInterval(heartbeat);
-    withdraw();
-    if (attempt(() => statSync(path))) released.add(path);
-  };
+/** Keeps trying, since to other processes the file holds the lock for as long as this one lives. */
+function withdraw(path: string, pause = 10): void {
+  try {
+    rmSync(path, { force: true });
+    released.delete(path);
+  } catch {
+    released.add(path);
+    setTimeout(() => withdraw(path, Math.min(pause * 2, HEARTBEAT)), pause).unref();
+  }
 }
 
-function livingRivals(folder: string, prefix: string, own: string): string[] {
+function livingRivals(folder: string, prefix: string, own?: string): string[] {
   return readdirSync(folder).filter((entry) => {
     if (!entry.startsWith(prefix) || entry === own) return false;
     const path = join(folder, entry);

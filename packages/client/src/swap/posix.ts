@@ -1,6 +1,6 @@
 import { renameSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { syncFolder } from '@selfpatch/disk';
+import { attempt, syncFolder } from '@selfpatch/disk';
 import type { Device } from '../device/device.ts';
 
 /**
@@ -9,7 +9,8 @@ import type { Device } from '../device/device.ts';
  */
 export function swap({ path }: Device, staged: string): void {
   renameSync(staged, path);
-  syncFolder(dirname(path));
+  // The new file is in place, so a failure here must not be reported as a failed update.
+  attempt(() => syncFolder(dirname(path)));
 }
 
 /** The rename leaves nothing behind. */

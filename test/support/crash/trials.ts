@@ -1,0 +1,65 @@
+import { expect } from 'vitest';
+import { routeTo } from './routes.ts';
+import { victim } from './victim.ts';
+
+export const SWAP = 'rename myapp';
+const AT_ONCE = 3;
+
+/**
+ * Takes a route once to learn its steps, then once on a new device for each plan that `plansFor(steps)` gives.
+ * Resolves to the number of plans, and rejects with every one that went wrong.
+ */
+export async function strike(name, plansFor) {
+  const route = await routeTo(name);
+  const victims = Array.from({ length: AT_ONCE }, () => victim());
+  const { outcome, steps } = await victims[0].call({ ...(await route.prepare()).job, plan: {} });
+  expect(outcome).toMatchObject(route.outcome);
+  expect(steps.filter((step) => step === SWAP)).toHaveLength(1);
+
+  const plans = plansFor(steps);
+  const queue = plans.values();
+  const wrong = [];
+  const work = async (process) => {
+    for (const plan of queue) {
+      await tryPlan(route, process, steps, plan).catch((error) => {
+        wrong.push(`${JSON.stringify(plan)} at "${steps[plan.at]}": ${error.message}`);
+      });
+    }
+  };
+  await Promise.all(victims.map(work));
+  expect(wrong).toEqual([]);
+  return plans.length;
+}
+
+/** Closing a file changes nothing that another process could see. */
+export const kills = (steps) =>
+  steps.flatMap((step, at) => (step.startsWith('close ') ? [] : ['before', 'after'].map((kill) => ({ at, kill }))));
+
+/** Each call fails alone, and then as the first of a disk that fails from there on. */
+export const failures = (steps) =>
+  steps.flatMap((_, at) => [
+    ...['ENOSPC', 'EIO', 'EPERM'].map((code) => ({ at, code })),
+    { at, code: 'EIO', lasting: true },
+  ]);
+
+async function tryPlan(route, process, steps, plan) {
+  const { device, job } = await route.prepare();
+  const result = await process.call({ ...job, plan });
+  const { from, to } = route.outcome;
+  if (plan.kill) {
+    expect(result).toMatchObject({ signal: 'SIGKILL', stdout: steps[plan.at] });
+    const swapped = plan.at + (plan.kill === 'after' ? 1 : 0) > steps.indexOf(SWAP);
+    expect(await route.recover(device)).toBe(swapped ? to : from);
+    return;
+  }
+  expect(result.steps?.[plan.at], result.stderr).toBe(steps[plan.at]);
+  const left = await route.recover(device);
+  // What the caller is told must be what happened to the file.
+  if (left === to) expect(result.outcome, result.outcome.message).toMatchObject(route.outcome);
+  else if (job.options.trialStarts) expect(result.outcome.status).toBe('up-to-date');
+  else expect(result.outcome.code, result.outcome.message).toBe(plan.code === 'EPERM' ? 'NOT_WRITABLE' : 'DISK');
+  // What could not be made to last must not be swapped in. EPERM is how some filesystems say that they cannot sync.
+  const unsynced = steps[plan.at].startsWith('fsync ') && plan.code !== 'EPERM';
+  const intent = steps.lastIndexOf('open state.json.tmp', steps.indexOf(SWAP));
+  if (unsynced && plan.at > intent && plan.at < steps.indexOf(SWAP)) expect(left).toBe(from);
+}
