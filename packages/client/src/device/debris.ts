@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { attempt } from '@selfpatch/disk';
@@ -28,7 +28,10 @@ function largeDebris(place: Place, spare?: string): string[] {
   const kept = previous && basename(keptPath(device, previous));
   const isSpared = (name: string): boolean => name === kept || (spare !== undefined && name.startsWith(spare));
   return [
-    ...entries(dirname(device.path), (name) => name.startsWith(siblingPrefix(device))),
+    // With the path empty, the file that a Windows swap set aside may be the only program left.
+    ...entries(dirname(device.path), (name) => name.startsWith(siblingPrefix(device))).filter(
+      (path) => existsSync(device.path) || !basename(path).startsWith(`${siblingPrefix(device)}old-`),
+    ),
     ...entries(device.own, (name) => /^(kept|download)-/.test(name) && !isSpared(name)),
   ];
 }

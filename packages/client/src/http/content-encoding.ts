@@ -68,7 +68,7 @@ export async function decodeFile(file: PartialFile, payload: Download, limit: nu
 /** What a .gz holds. Where a host labelled it `Content-Encoding: gzip`, a requester may have unpacked it already. */
 export async function* unpackedPieces(path: string): AsyncGenerator<Buffer> {
   const file = await open(path);
-  const { buffer } = await file.read(Buffer.alloc(2)).finally(() => file.close());
+  const { buffer } = await file.read(Buffer.alloc(2), 0, 2, 0).finally(() => file.close());
   yield* decodedPieces(path, isGzip(buffer) ? 'gzip' : undefined);
 }
 

@@ -4,7 +4,8 @@ import { getProxyForUrl } from 'proxy-from-env';
 
 /** The proxy that the environment names for a URL, if any. */
 export function proxyFor(url: string): URL | undefined {
-  const found = getProxyForUrl(url);
+  // Given a string it calls url.parse(), for which Node 24 prints a warning. Its types do not know that a URL serves.
+  const found = getProxyForUrl(new URL(url) as never);
   if (!found || isExempt(new URL(url))) return undefined;
   // As for curl, a proxy with no scheme speaks plain HTTP, whatever it is asked for.
   const written = Object.values(process.env).includes(found) ? found : found.replace(/^https:/, 'http:');

@@ -10,7 +10,8 @@ export async function* readPieces(path: string): AsyncGenerator<Buffer> {
   const buffer = Buffer.allocUnsafe(PIECE);
   try {
     for (;;) {
-      const { bytesRead } = await file.read(buffer);
+      // Given only a buffer, Node 20.11 reads nothing.
+      const { bytesRead } = await file.read(buffer, 0, buffer.length, null);
       if (bytesRead === 0) return;
       yield buffer.subarray(0, bytesRead);
     }

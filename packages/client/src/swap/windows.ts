@@ -1,50 +1,76 @@
-import { existsSync, readdirSync, renameSync, unlinkSync } from 'node:fs';
+import { existsSync, linkSync, readdirSync, renameSync, unlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { attempt, errnoOf, sleepSync } from '@selfpatch/disk';
 import { type Device, newSibling, siblingPrefix } from '../device/device.ts';
+import { messageOf, UpdateError } from '../errors.ts';
 
 const PAUSES = [10, 20, 50, 100, 200, 400, 800, 1500];
 
 /**
  * A running program cannot be replaced or deleted, but it can be renamed. A power cut between the two renames leaves
- * the path empty, with the whole old and the whole new file beside it.
+ * the path empty, with the whole old and the whole new file beside it. To keep that gap short, the old file goes back
+ * before each pause.
  */
 export function swap(device: Device, staged: string): void {
-  // Where nothing runs the file, one rename does it, with no gap.
-  if (attempt(() => renameSync(staged, device.path) ?? true)) return;
-  if (!existsSync(device.path)) {
-    renamePatiently(staged, device.path);
-    return;
-  }
-  const aside = newSibling(device, 'old');
-  renamePatiently(device.path, aside);
-  try {
-    renamePatiently(staged, device.path);
-  } catch (error) {
-    renamePatiently(aside, device.path);
-    throw error;
-  }
+  patiently(() => {
+    try {
+      // Where nothing runs the file, one rename does it, with no gap.
+      renameSync(staged, device.path);
+    } catch (error) {
+      if (!isHeld(error) || !existsSync(device.path)) throw error;
+      swapByTwoRenames(device, staged);
+    }
+  });
 }
 
 /** Deletes the files that were set aside, once nothing runs them. */
 export function cleanUpAfterSwap(device: Device): void {
-  if (!existsSync(device.path)) return;
   const folder = dirname(device.path);
-  for (const name of attempt(() => readdirSync(folder)) ?? []) {
+  const names = attempt(() => readdirSync(folder)) ?? [];
+  // Asked after the listing, so that a swap that another process has just begun keeps its way back.
+  if (!existsSync(device.path)) return;
+  for (const name of names) {
     if (name.startsWith(`${siblingPrefix(device)}old-`)) attempt(() => unlinkSync(join(folder, name)));
   }
 }
 
-/** Virus scanners and the indexer open a new executable for a moment. */
-function renamePatiently(from: string, to: string): void {
+function swapByTwoRenames(device: Device, staged: string): void {
+  const aside = newSibling(device, 'old');
+  renameSync(device.path, aside);
+  try {
+    renameSync(staged, device.path);
+  } catch (error) {
+    restore(aside, device.path);
+    throw error;
+  }
+}
+
+function restore(aside: string, path: string): void {
+  try {
+    patiently(() => renameSync(aside, path));
+  } catch (cause) {
+    // A file that is held open against renaming may still take a second name.
+    attempt(() => linkSync(aside, path));
+    if (existsSync(path)) return;
+    const message = `${path} could not be put back (${messageOf(cause)}). Rename ${aside} to that name.`;
+    throw new UpdateError('DISK', message, { cause });
+  }
+}
+
+function patiently(action: () => void): void {
   for (const pause of PAUSES) {
     try {
-      renameSync(from, to);
+      action();
       return;
     } catch (error) {
-      if (!['EPERM', 'EACCES', 'EBUSY'].includes(errnoOf(error) ?? '')) throw error;
+      if (!isHeld(error)) throw error;
       sleepSync(pause);
     }
   }
-  renameSync(from, to);
+  action();
+}
+
+/** Virus scanners and the indexer open a new executable for a moment. */
+function isHeld(error: unknown): boolean {
+  return ['EPERM', 'EACCES', 'EBUSY'].includes(errnoOf(error) ?? '');
 }

@@ -7,7 +7,9 @@ import type { Staged } from './staging.ts';
 /** A right hash does not show that CI put the right build under this platform's name. */
 export async function checkPlatform({ config }: Run, staged: Staged): Promise<void> {
   const file = await open(staged.path);
-  const { buffer, bytesRead } = await file.read(Buffer.alloc(HEADER_SIZE)).finally(() => file.close());
+  const { buffer, bytesRead } = await file
+    .read(Buffer.alloc(HEADER_SIZE), 0, HEADER_SIZE, 0)
+    .finally(() => file.close());
   const header = readExecutableHeader(buffer.subarray(0, bytesRead));
   if (bytesRead > 0 && !(header && contradicts(header, config.platform))) return;
   const found = header ? `built for ${header.os}-${header.arch}` : 'empty';
