@@ -73,6 +73,7 @@ export function fetchDocument(
 async function readBody(url: string, reply: Reply, limit: number, idleTimeout: number): Promise<Buffer> {
   const tooLarge = (): UpdateError =>
     new UpdateError('TOO_LARGE', `${redact(url)} is past the limit of ${limit} bytes. Check what is published there.`);
+  if (Number(reply.header('content-length')) > limit) throw tooLarge();
   const pieces: Uint8Array[] = [];
   let size = 0;
   const allowed = Math.ceil(limit / 2 ** 20) * IDLE_TIMEOUTS_PER_MIB * idleTimeout;

@@ -24,8 +24,8 @@ export interface Release {
   id?: string;
   notes?: string;
   download: Download;
-  /** The patches that lead here from the installed file, in order, if they are cheaper than `download`. */
-  patches?(installed: { version: string; sha256: string }): Promise<Patch[]>;
+  /** Routes from the installed file that are cheaper than `download`, cheapest first. Each is its patches in order. */
+  patches?(installed: { version: string; sha256: string }): Promise<Patch[][]>;
 }
 
 export interface Download {
@@ -38,6 +38,6 @@ export interface Download {
 }
 
 export interface Patch extends Download {
-  /** What it must give, where more patches follow. */
+  /** The hash that it must give and the size that it may not pass, where more patches follow. */
   result?: { sha256?: string; size?: number };
 }

@@ -1,28 +1,86 @@
-import { layout, type Manifest } from '@selfpatch/protocol';
+import { type IndexedVersion, layout, MAX_INDEX_SIZE, type Manifest, type PatchEntry } from '@selfpatch/protocol';
+import { isTransient } from '../http/retry.ts';
+import { cheapestChain } from './cheapest-chain.ts';
 import type { Patch, SourceContext } from './source.ts';
+import { fetchIndex } from './tree-index.ts';
 import { treeUrl } from './tree-url.ts';
 
-interface Bases {
+/** A chain seldom beats a direct patch, so one is sought only if it could save half of that, and this many bytes. */
+const WORTHWHILE_SAVING = 64 * 1024;
+/** How much larger than the wanted version one on the way may be. A false index could otherwise fill the disk. */
+const MAX_GROWTH = 4;
+
+interface Tree {
   apiUrl: string | URL;
   diffUrl: string | URL;
 }
 
-export async function cheapestPatches(
-  { cmdName, platform }: SourceContext,
-  { diffUrl }: Bases,
-  manifest: Manifest,
-  installed: { version: string; sha256: string },
-): Promise<Patch[]> {
-  const url = (from: string, format: string): string =>
-    treeUrl(diffUrl, cmdName, layout.patch(platform, from, manifest.Version, format));
-  // Go's manifests list no patches, so the usual place is tried.
-  if (!manifest.Patches?.length) return [{ url: url(installed.version, 'bsdiff40') }];
+interface Installed {
+  version: string;
+  sha256: string;
+}
 
-  return manifest.Patches.filter((patch) =>
-    patch.FromSha256 ? patch.FromSha256 === installed.sha256 : patch.From === installed.version,
-  )
-    .filter((patch) => (patch.Size ?? 0) < (manifest.GzSize ?? Number.POSITIVE_INFINITY))
-    .sort((a, b) => (a.Size ?? 0) - (b.Size ?? 0))
-    .slice(0, 1)
-    .map((patch) => ({ url: url(patch.From, patch.Format), size: patch.Size, sha256: patch.Sha256 }));
+/** A chain from the index, where that is cheapest, and then the direct patch. */
+export async function patchRoutes(
+  context: SourceContext,
+  tree: Tree,
+  manifest: Manifest,
+  installed: Installed,
+): Promise<Patch[][]> {
+  const toPatch = (entry: PatchEntry): Patch => locate(context, tree, entry, manifest.Version);
+  // Go's manifests list no patches, so the usual place is tried.
+  if (!manifest.Patches?.length) return [[toPatch({ From: installed.version, Format: 'bsdiff40' })]];
+
+  const listed = manifest.Patches.toSorted((a, b) => (a.Size ?? 0) - (b.Size ?? 0));
+  const direct = listed.find(
+    ({ From, FromSha256, Size = 0 }) =>
+      isInstalled(installed, From, FromSha256) && Size < (manifest.GzSize ?? Number.POSITIVE_INFINITY),
+  );
+  const routes = direct ? [[toPatch(direct)]] : [];
+
+  const toBeat = (direct ? direct.Size : (manifest.GzSize ?? manifest.Size)) ?? 0;
+  // Every chain ends with one of the listed patches.
+  const saving = toBeat - (listed[0].Size ?? 0);
+  if (saving <= (direct ? Math.max(WORTHWHILE_SAVING, toBeat / 2) : 0)) return routes;
+  try {
+    const chain = await indexedChain(context, tree, manifest, installed, { toBeat, saving });
+    return chain ? [chain, ...routes] : routes;
+  } catch (error) {
+    if (direct && isTransient(error) && !error.retryAt) return routes;
+    throw error;
+  }
+}
+
+/** The index is unsigned. It only proposes patches: the last must give the manifest's hash. */
+async function indexedChain(
+  context: SourceContext,
+  tree: Tree,
+  manifest: Manifest,
+  installed: Installed,
+  { toBeat, saving }: { toBeat: number; saving: number },
+): Promise<Patch[] | undefined> {
+  const index = await fetchIndex(context, tree.apiUrl, Math.min(saving, MAX_INDEX_SIZE));
+  if (!index) return undefined;
+  const versions = new Map<string, Pick<IndexedVersion, 'Sha256' | 'Size'>>(
+    [...index.Pruned, ...index.Versions].map((entry) => [entry.Version, entry]),
+  );
+  const starts = [...new Set([installed.version, ...versions.keys()])].filter(
+    (version) => version !== manifest.Version && isInstalled(installed, version, versions.get(version)?.Sha256),
+  );
+  const largest = (manifest.Size ?? Number.POSITIVE_INFINITY) * MAX_GROWTH;
+  const usable = index.Patches.filter(({ To }) => (versions.get(To)?.Size ?? 0) <= largest);
+  return cheapestChain(usable, starts, manifest.Version, toBeat)?.map((step) => {
+    const { Sha256, Size = largest } = versions.get(step.To) ?? {};
+    return { ...locate(context, tree, step, step.To), result: { sha256: Sha256, size: Size } };
+  });
+}
+
+/** A name counts only where no hash is known. */
+function isInstalled(installed: Installed, version: string, sha256: string | undefined): boolean {
+  return sha256 ? sha256 === installed.sha256 : version === installed.version;
+}
+
+function locate({ cmdName, platform }: SourceContext, { diffUrl }: Tree, entry: PatchEntry, to: string): Patch {
+  const url = treeUrl(diffUrl, cmdName, layout.patch(platform, entry.From, to, entry.Format));
+  return { url, size: entry.Size, sha256: entry.Sha256 };
 }

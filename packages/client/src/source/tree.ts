@@ -2,7 +2,7 @@ import { layout, type Manifest } from '@selfpatch/protocol';
 import type { UpdaterOptions } from '../options.ts';
 import type { Release, Source, SourceContext } from './source.ts';
 import { wantedManifest } from './tree-manifests.ts';
-import { cheapestPatches } from './tree-patches.ts';
+import { patchRoutes } from './tree-patches.ts';
 import { treeUrl } from './tree-url.ts';
 
 type TreeUrls = Pick<UpdaterOptions, 'apiUrl' | 'binUrl' | 'diffUrl'>;
@@ -24,6 +24,6 @@ function toRelease(
     size: manifest.Size,
     notes: manifest.Notes,
     download: { url, size: manifest.GzSize, gzipped: true },
-    patches: async (installed) => (diffUrl ? cheapestPatches(context, { apiUrl, diffUrl }, manifest, installed) : []),
+    patches: async (installed) => (diffUrl ? patchRoutes(context, { apiUrl, diffUrl }, manifest, installed) : []),
   };
 }

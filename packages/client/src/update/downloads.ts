@@ -1,5 +1,7 @@
+import { readdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { attempt } from '@selfpatch/disk';
 import { releaseKey } from '../device/holds.ts';
 import { hasCode } from '../errors.ts';
 import { notify } from '../hooks.ts';
@@ -54,8 +56,13 @@ export class Downloads {
     return decodeFile(file, payload, limit());
   }
 
-  hasBegun(payload: Download): boolean {
-    return this.#file(payload).size > 0;
+  /** Goes by the files, since a chain's patches are not known while its index cannot be reached. */
+  hasBegunPatches(): boolean {
+    const { own } = this.#run.device;
+    const whole = this.#file(this.#release.download).path;
+    return (attempt(() => readdirSync(own)) ?? [])
+      .filter((name) => name.startsWith(downloadPrefix(this.#release)))
+      .some((name) => join(own, name) !== whole && new PartialFile(join(own, name)).size > 0);
   }
 
   /** A power cut can leave junk in a partial download. If resumed bytes prove wrong, they get one clean try. */

@@ -53,19 +53,30 @@ async function tryPatches(
   installed: Build,
   downloads: Downloads,
 ): Promise<Staged | UpdateError | undefined> {
-  const patches = (await release.patches?.(installed)) ?? [];
-  if (patches.length === 0) return undefined;
-  try {
-    return await downloads.orAfresh(patches, () => stagePatched(run, release, patches, downloads));
-  } catch (cause) {
-    const error = toUpdateError(cause, run.config.signal);
-    if (isMissing(error)) return undefined;
-    if (hasCode(cause, 'RATE_LIMITED') || ['ABORTED', 'DISK', 'NOT_WRITABLE'].includes(error.code)) throw error;
-    // An outage, or a server that asks for a pause, must not turn a small patch into the whole file.
-    const cut = isTransient(error) && (error.retryAt || patches.some((patch) => downloads.hasBegun(patch)));
-    if (cut && countCut(run, release) <= MAX_CUTS) throw error;
-    return error;
+  const judge = (cause: unknown): UpdateError | undefined => reasonToGoOn(run, release, downloads, cause);
+  let reason: UpdateError | undefined;
+  const routes = await release.patches?.(installed).catch((cause) => {
+    reason = judge(cause);
+  });
+  for (const patches of routes ?? []) {
+    try {
+      return await downloads.orAfresh(patches, () => stagePatched(run, release, patches, downloads));
+    } catch (cause) {
+      reason = judge(cause) ?? reason;
+    }
   }
+  return reason;
+}
+
+/** Throws what a dearer route must not be tried after. A patch that was never published needs no reason. */
+function reasonToGoOn(run: Run, release: Release, downloads: Downloads, cause: unknown): UpdateError | undefined {
+  const error = toUpdateError(cause, run.config.signal);
+  if (isMissing(error)) return undefined;
+  if (hasCode(cause, 'RATE_LIMITED') || ['ABORTED', 'DISK', 'NOT_WRITABLE'].includes(error.code)) throw error;
+  // An outage, or a server that asks for a pause, must not turn a small patch into the whole file.
+  const cut = isTransient(error) && (error.retryAt || downloads.hasBegunPatches());
+  if (cut && countCut(run, release) <= MAX_CUTS) throw error;
+  return error;
 }
 
 function countCut(run: Run, release: Release): number {

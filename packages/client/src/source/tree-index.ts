@@ -1,0 +1,28 @@
+import { FormatError, layout, parseDocument, readIndex, type TreeIndex } from '@selfpatch/protocol';
+import { hasCode } from '../errors.ts';
+import { redact } from '../http/redact.ts';
+import { isMissingStatus } from '../http/retry.ts';
+import type { SourceContext } from './source.ts';
+import { treeUrl } from './tree-url.ts';
+
+/** Gives nothing where the index is missing, damaged or over `limit` bytes. Rejects where it cannot be reached. */
+export async function fetchIndex(
+  { cmdName, platform, fetch, log }: SourceContext,
+  base: string | URL,
+  limit: number,
+): Promise<TreeIndex | undefined> {
+  const url = treeUrl(base, cmdName, layout.index(platform));
+  try {
+    // It is wanted once for each release, and the next release changes it, so a cached copy would never serve.
+    const { status, body } = await fetch(url, { limit, cache: false });
+    if (status === 200) return readIndex(parseDocument(body));
+    if (!isMissingStatus(status)) log.warn(`The index ${redact(url)} answered ${status}. Going on without it.`);
+  } catch (error) {
+    if (error instanceof FormatError)
+      log.warn(`The index ${redact(url)} is bad: ${error.message}. Going on without it.`);
+    else if (hasCode(error, 'TOO_LARGE'))
+      log.info(`The index ${redact(url)} is over the ${limit} bytes that it is worth.`);
+    else throw error;
+  }
+  return undefined;
+}
