@@ -18,26 +18,27 @@ export async function keepInstalled(device: Device, build: Build): Promise<void>
 
 /** A hard link costs no space and no wear. FAT has none, and `dir` may be on another filesystem. */
 export async function duplicate(from: string, to: string): Promise<void> {
-  try {
-    await link(from, to);
-  } catch {
-    await copyFile(from, to);
-    const copy = await open(to, SYNC_MODE);
-    await copy.sync().finally(() => copy.close());
-  }
+  if (
+    MAY_LINK &&
+    (await link(from, to).then(
+      () => true,
+      () => false,
+    ))
+  )
+    return;
+  await copyFile(from, to);
+  const copy = await open(to, SYNC_MODE);
+  await copy.sync().finally(() => copy.close());
 }
 
 export function duplicateSync(from: string, to: string): void {
+  if (MAY_LINK && attempt(() => linkSync(from, to) ?? true)) return;
+  copyFileSync(from, to);
+  const fd = openSync(to, SYNC_MODE);
   try {
-    linkSync(from, to);
-  } catch {
-    copyFileSync(from, to);
-    const fd = openSync(to, SYNC_MODE);
-    try {
-      fsyncSync(fd);
-    } finally {
-      closeSync(fd);
-    }
+    fsyncSync(fd);
+  } finally {
+    closeSync(fd);
   }
 }
 
@@ -47,3 +48,6 @@ export function discard(path: string): void {
 
 /** Windows flushes only a file that is open for writing; elsewhere a read-only executable could not be. */
 const SYNC_MODE = process.platform === 'win32' ? 'r+' : 'r';
+
+/** On Windows a link to a running program may be impossible to delete, and would then block every later update. */
+const MAY_LINK = process.platform !== 'win32';
