@@ -1,4 +1,5 @@
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
+import { filesIn } from '../scratch.ts';
 import { routeTo } from './routes.ts';
 import { victim } from './victim.ts';
 
@@ -53,6 +54,9 @@ async function tryPlan(route, process, steps, plan) {
     return;
   }
   expect(result.steps?.[plan.at], result.stderr).toBe(steps[plan.at]);
+  // The process lives on, and must let go of its locks by itself now that the disk works again.
+  const locks = () => filesIn(device.folder).filter((file) => file.includes('.lock-'));
+  await vi.waitFor(() => expect(locks()).toEqual([]), { interval: 5, timeout: 15_000 });
   const left = await route.recover(device);
   // What the caller is told must be what happened to the file.
   if (left === to) expect(result.outcome, result.outcome.message).toMatchObject(route.outcome);
