@@ -1,0 +1,29 @@
+import { readFileSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { fetchReleaseFile } from './release-file.mjs';
+
+const folder = resolve(process.env.BENCH_CORPUS || join(import.meta.dirname, '../.cache/corpus'));
+const [columns, ...rows] = readFileSync(join(import.meta.dirname, 'pairs.tsv'), 'utf8')
+  .trim()
+  .split(/\r?\n/)
+  .map((line) => line.split('\t'));
+const listed = rows.map((row) => Object.fromEntries(columns.map((column, at) => [column, row[at]])));
+
+export const PAIR_NAMES = listed.map(({ name }) => name);
+
+/** Fetches what the cache lacks. `old` and `next` are paths; `size` is the new file's, `reference` the peers' patches'. */
+export async function fetchPairs(names = PAIR_NAMES) {
+  const pairs = [];
+  for (const name of names) {
+    const row = listed.find((each) => each.name === name);
+    if (!row) throw new Error(`There is no pair "${name}". Choose from: ${PAIR_NAMES.join(', ')}`);
+    const [old, next] = await Promise.all(
+      ['old', 'new'].map((side) => fetchReleaseFile(`${row.package}@${row[side]}`, row.path, join(folder, name, side))),
+    );
+    const { size } = statSync(next);
+    if (size !== Number(row.size)) throw new Error(`${next} has ${size} bytes, but pairs.tsv says ${row.size}`);
+    const reference = { bsdiff: Number(row.bsdiff), hdiffz: Number(row.hdiffz_zstd) };
+    pairs.push({ name, platform: row.platform, old, next, size, reference });
+  }
+  return pairs;
+}

@@ -1,0 +1,57 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { bytes, megabytes, printTable } from './markdown.mjs';
+import { inScratch, measure, measureApply } from './measure.mjs';
+import { printRatios } from './ratios.mjs';
+
+/** Runs us and the peers on each pair. */
+export function benchPeers(tools, pairs) {
+  for (const peer of ['hdiffz', 'hpatchz'])
+    if (!tools[peer]) console.log(`\n${peer} is not on PATH, so it is left out.`);
+  const results = pairs.map((pair) => {
+    const runs = inScratch((folder) => runPair(tools, pair, folder));
+    printTable(
+      `${pair.name} (${pair.platform}, ${megabytes(pair.size)} MB)`,
+      ['', 'patch bytes', 'seconds', 'peak MB'],
+      Object.values(runs).map((run) => [run.label, bytes(run.size), run.seconds.toFixed(2), megabytes(run.memory)]),
+    );
+    return { ...pair, ...runs };
+  });
+  printRatios(results);
+}
+
+function runPair(tools, pair, folder) {
+  const { old, next } = pair;
+  const [alone, both, bsdiff, hdiff] = ['alone', 'both', 'bsdiff', 'hdiff'].map((name) => join(folder, name));
+  const [ours, sp1] = [`${alone}.bsdiff40`, `${both}.sp1`];
+  const diff = (label, command, patch) => ({
+    label: `diff: ${label}`,
+    ...measure(command),
+    size: statSync(patch).size,
+  });
+  const apply = (label, tool, patch) => ({
+    label: `apply: ${label}`,
+    ...measureApply(tool, pair, patch),
+    size: statSync(patch).size,
+  });
+  const hasSp1 = tools.formats.includes('sp1');
+
+  const runs = { diff: diff('selfpatch, BSDIFF40', tools.diff(old, next, alone, ['bsdiff40']), ours) };
+  if (hasSp1)
+    runs.both = diff("selfpatch, both formats (sp1's size)", tools.diff(old, next, both, ['bsdiff40', 'sp1']), sp1);
+  runs.addonDiff = diff('bsdiff-node', tools.addonDiff(old, next, bsdiff), bsdiff);
+  if (tools.hdiffz) runs.hdiffz = diff('hdiffz', tools.hdiffz(old, next, hdiff), hdiff);
+
+  // Every patcher is timed on the same BSDIFF40 patch, ours, which also checks it against them.
+  runs.apply = apply('selfpatch, BSDIFF40', tools.apply, ours);
+  if (hasSp1) runs.sp1Apply = apply('selfpatch, sp1', tools.apply, sp1);
+  runs.addonApply = apply('bsdiff-node', tools.addonApply, ours);
+  runs.bspatch = apply('bspatch', tools.bspatch, ours);
+  if (tools.hpatchz) runs.hpatchz = apply('hpatchz', tools.hpatchz, ours);
+
+  // The other patches are applied only to verify them.
+  for (const patch of [bsdiff, tools.hdiffz && hdiff, hasSp1 && `${both}.bsdiff40`]) {
+    if (patch) measureApply(tools.apply, pair, patch);
+  }
+  return runs;
+}

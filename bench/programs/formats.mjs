@@ -1,0 +1,1 @@
+export { PATCH_FORMATS } from '@selfpatch/protocol';
