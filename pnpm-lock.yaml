@@ -32,6 +32,9 @@ importers:
       send:
         specifier: ^1.2.1
         version: 1.2.1
+      tinypool:
+        specifier: ^2.0.0
+        version: 2.2.0
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@6.0.3)
@@ -57,6 +60,25 @@ importers:
       vitest:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43))
+    optionalDependencies:
+      bsdiff-node:
+        specifier: 2.5.0
+        version: 2.5.0
+
+  bench:
+    devDependencies:
+      '@selfpatch/delta':
+        specifier: workspace:*
+        version: link:../packages/delta
+      '@selfpatch/protocol':
+        specifier: workspace:*
+        version: link:../packages/protocol
+      esbuild:
+        specifier: ^0.25.0
+        version: 0.25.12
+      tinypool:
+        specifier: ^2.0.0
+        version: 2.2.0
     optionalDependencies:
       bsdiff-node:
         specifier: 2.5.0
@@ -109,6 +131,10 @@ importers:
         version: 1.0.4
 
   packages/delta:
+    dependencies:
+      tinypool:
+        specifier: ^2.0.0
+        version: 2.2.0
     optionalDependencies:
       bsdiff-node:
         specifier: 2.5.0
@@ -136,6 +162,9 @@ importers:
       send:
         specifier: ^1.2.1
         version: 1.2.1
+      tinypool:
+        specifier: ^2.0.0
+        version: 2.2.0
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@6.0.3)
@@ -1361,6 +1390,10 @@ packages:
   tinyglobby@0.2.17:
     resolution: {integrity: sha512-wXR/dYpcqKmfWpEdZjiKJOwCNFndD0DMnrW/cYjVGttEkBfVgcLFHoNrlj47mjOVic9yyNu65alsgF4NQyTa2g==}
     engines: {node: '>=12.0.0'}
+
+  tinypool@2.2.0:
+    resolution: {integrity: sha512-jBrmx4lYmaC9k/mgPbylxs7kBUxHtD8256up+HjLaDFfXScKJQyil+SWXSvhAtT7XHo+yTVlpB81PGmHP8oLSQ==}
+    engines: {node: ^20.0.0 || >=22.0.0}
 
   tinyrainbow@3.2.1:
     resolution: {integrity: sha512-r3yUlyWK2Y942xGPwo7OOb0Qsb6/XtFfcyZxbCbvHjhg5BsyjbWwaWIrubnOprzT22aJQo5JgC4ChRlg6AscgA==}
@@ -2600,6 +2633,8 @@ snapshots:
     dependencies:
       fdir: 6.5.0(picomatch@4.0.7)
       picomatch: 4.0.7
+
+  tinypool@2.2.0: {}
 
   tinyrainbow@3.2.1: {}
 

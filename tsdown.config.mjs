@@ -15,6 +15,11 @@ export default defineConfig([
   {
     ...common,
     cwd: 'packages/publisher',
-    entry: { index: 'src/index.ts', 'bin/publish': 'src/bin/publish.ts', 'bin/selfpatch': 'src/bin/selfpatch.ts' },
+    entry: {
+      index: 'src/index.ts',
+      'diff-worker': 'src/patches/diff-worker.ts',
+      'bin/publish': 'src/bin/publish.ts',
+      'bin/selfpatch': 'src/bin/selfpatch.ts',
+    },
   },
 ]);

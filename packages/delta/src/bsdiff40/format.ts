@@ -11,3 +11,8 @@ export function readNumber(bytes: Buffer, at: number): number {
   const magnitude = (high & 0x7fffffff) * 2 ** 32 + bytes.readUInt32LE(at);
   return high >>> 31 ? -magnitude : magnitude;
 }
+
+export function writeNumber(bytes: Buffer, at: number, value: number): void {
+  bytes.writeUInt32LE(Math.abs(value) % 2 ** 32, at);
+  bytes.writeUInt32LE(Math.floor(Math.abs(value) / 2 ** 32) + (value < 0 ? 2 ** 31 : 0), at + 4);
+}

@@ -1,3 +1,5 @@
+import type { WorkOptions } from '../patches/workshop.ts';
+
 export interface Flag {
   /** A `number` that does not read as one is passed on as text, for the command to take ("all") or refuse. */
   type: 'text' | 'number' | 'switch' | 'list';
@@ -16,6 +18,8 @@ export const FLAGS = {
   platform: { type: 'text', describe: 'One platform, such as linux-arm64' },
   patches: { type: 'number', describe: 'How many recent versions to diff against, or "all" (default 3)' },
   notes: { type: 'text', describe: 'A file of release notes' },
+  engine: { type: 'text', describe: 'What makes patches: builtin (the default) or bsdiff-node' },
+  threads: { type: 'number', describe: 'How many threads to use (default: one for each core)' },
   memory: { type: 'number', describe: "Megabytes to work in (default: three quarters of the machine's)" },
   port: { type: 'number', describe: 'The port on 127.0.0.1 (default 8080)' },
   'dry-run': { type: 'switch', describe: 'Change nothing' },
@@ -34,4 +38,11 @@ interface Types {
 type Camel<Name> = Name extends `${infer First}-${infer Rest}` ? `${First}${Capitalize<Camel<Rest>>}` : Name;
 
 /** The flags that have a value, under the names that the functions give them. */
-export type Settings = { [Name in FlagName as Camel<Name>]?: Types[(typeof FLAGS)[Name]['type']] };
+export type Settings = Narrowed & Omit<Typed, keyof Narrowed>;
+
+type Typed = { [Name in FlagName as Camel<Name>]?: Types[(typeof FLAGS)[Name]['type']] };
+
+/** The functions check these values themselves. */
+type Narrowed = Pick<WorkOptions, 'engine'>;
+
+export const WORK_FLAGS = ['engine', 'memory', 'threads'] as const;

@@ -18,14 +18,15 @@ export class Budget {
     this.threads = threads;
   }
 
-  /** A task that needs more than the whole budget runs alone. */
-  async run<Result>(memory: number, task: () => Promise<Result>): Promise<Result> {
+  /** A task that needs more than the whole budget runs alone. It is told how many threads to use. */
+  async run<Result>(memory: number, task: (threads: number) => Promise<Result>): Promise<Result> {
     await new Promise<void>((start) => {
       this.#waiting.push({ memory, start });
       this.#admit();
     });
     try {
-      return await task();
+      // Twice its share, since no task keeps all of its threads busy.
+      return await task(Math.min(this.threads, Math.ceil((2 * this.threads) / this.#running)));
     } finally {
       this.#used -= memory;
       this.#running--;

@@ -8,5 +8,5 @@ export interface MadePatch {
 export interface Engine {
   /** The most memory that `diff` takes for files of these sizes; infinite where it cannot diff them at all. */
   memoryFor(oldSize: number, newSize: number): number;
-  diff(old: Buffer, next: Buffer): Promise<MadePatch[]>;
+  diff(old: Buffer, next: Buffer, options: { formats: PatchFormat[]; threads: number }): Promise<MadePatch[]>;
 }

@@ -17,7 +17,7 @@ export async function storePatches(
   bases: IndexedVersion[],
   next: Executable,
   gzSize: Promise<number>,
-  { engine, budget, reporter }: Workshop,
+  { engine, formats, budget, reporter }: Workshop,
 ): Promise<StoredPatch[]> {
   const storeFrom = async (base: IndexedVersion): Promise<StoredPatch[]> => {
     const skip = (reason: string): never[] => {
@@ -27,12 +27,12 @@ export async function storePatches(
     const memory = engine.memoryFor(base.Size ?? next.bytes.length, next.bytes.length);
     if (memory > budget.memory)
       return skip(`the files are too large to diff in ${Math.round(budget.memory / 1e6)} MB (--memory)`);
-    return budget.run(memory, async () => {
+    return budget.run(memory, async (threads) => {
       let old: Executable;
       let made: MadePatch[];
       try {
         old = await loadExecutable(tree, base);
-        made = await engine.diff(old.bytes, next.bytes);
+        made = await engine.diff(old.bytes, next.bytes, { formats, threads });
       } catch (error) {
         if (error instanceof PublishError && error.code === 'STORE') throw error;
         return skip(messageOf(error));

@@ -1,10 +1,10 @@
-import { readFile } from 'node:fs/promises';
 import { formatTime, type IndexedVersion, type Manifest, STABLE, type TreeIndex } from '@selfpatch/protocol';
 import { messageOf, PublishError } from '../errors.ts';
 import { sha256 } from '../hash.ts';
 import { storePatches } from '../patches/store-patches.ts';
 import type { Workshop } from '../patches/workshop.ts';
 import { settleAll } from '../settle.ts';
+import { readShared } from '../shared-bytes.ts';
 import type { Executable } from '../tree/executable.ts';
 import { moveHead, recordHead } from '../tree/head.ts';
 import type { PlatformTree } from '../tree/platform-tree.ts';
@@ -23,7 +23,7 @@ export interface Job {
 }
 
 export async function readBuild(path: string, version: string): Promise<Executable> {
-  const bytes = await readFile(path).catch((cause: unknown) => {
+  const bytes = await readShared(path).catch((cause: unknown) => {
     throw new PublishError('INPUT', `Cannot read ${path}: ${messageOf(cause)}.`, { cause });
   });
   return { version, bytes, sha256: sha256(bytes) };
@@ -41,7 +41,7 @@ export async function storeRelease(job: Job, options: PublishOptions, workshop: 
   };
   const bases = chooseBases(await tree.changeIndex(claim), found, options);
 
-  const compressing = workshop.budget.run(build.bytes.length, () => storeGz(tree, build));
+  const compressing = workshop.budget.run(build.bytes.length, (threads) => storeGz(tree, build, threads));
   const gzSize = workshop.reporter.track(`${tree.platform}: .gz`, compressing);
   const patches = storePatches(tree, bases, build, gzSize, workshop);
   await settleAll<unknown>([gzSize, patches]);

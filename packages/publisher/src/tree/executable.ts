@@ -1,8 +1,7 @@
-import { promisify } from 'node:util';
-import { gunzip } from 'node:zlib';
-import { MAX_EXECUTABLE_SIZE, type Reservation } from '@selfpatch/protocol';
+import type { Reservation } from '@selfpatch/protocol';
 import { messageOf, PublishError } from '../errors.ts';
 import { sha256 } from '../hash.ts';
+import { unpack } from '../shared-bytes.ts';
 import { locate } from '../store/store.ts';
 import type { PlatformTree } from './platform-tree.ts';
 
@@ -27,10 +26,4 @@ export async function loadExecutable(
   const hash = sha256(bytes);
   if (Sha256 !== undefined && hash !== Sha256) throw bad(`does not have the hash of version ${Version}`);
   return { version: Version, bytes, sha256: hash, gzSize: stored.body.length };
-}
-
-export function unpack(gz: Buffer): Promise<Buffer> {
-  // The trailer states the size. One chunk of that size saves a copy; deflate cannot pack tighter than 1032 to 1.
-  const stated = gz.length < 4 ? 0 : Math.min(gz.readUInt32LE(gz.length - 4), gz.length * 1032, MAX_EXECUTABLE_SIZE);
-  return promisify(gunzip)(gz, { maxOutputLength: MAX_EXECUTABLE_SIZE, chunkSize: stated + 65_536 });
 }

@@ -2,7 +2,8 @@ import { messageOf } from '../errors.ts';
 import { sha256 } from '../hash.ts';
 import { faultOfPatch } from '../patches/check.ts';
 import type { Reporter } from '../reporter.ts';
-import { type Executable, unpack } from '../tree/executable.ts';
+import { unpack } from '../shared-bytes.ts';
+import type { Executable } from '../tree/executable.ts';
 import type { Audit } from './audit.ts';
 
 const CACHE_BYTES = 512e6;

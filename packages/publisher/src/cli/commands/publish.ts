@@ -3,13 +3,14 @@ import { decodeText } from '@selfpatch/protocol';
 import { messageOf, PublishError } from '../../errors.ts';
 import { type PublishResult, publish } from '../../publish/publish.ts';
 import type { Command } from '../command.ts';
+import { WORK_FLAGS } from '../flags.ts';
 import { formatSize, PATCH_HEADINGS, patchCells, table, under } from '../table.ts';
 
 export const publishCommand: Command = {
   name: 'publish',
   describe: 'Publish an executable, or a folder with one for each platform',
   positionals: ['<input>', '<version>'],
-  flags: ['output', 'name', 'platform', 'patches', 'notes', 'memory', 'endpoint', 'region', 'acl', 'dry-run'],
+  flags: ['output', 'name', 'platform', 'patches', 'notes', ...WORK_FLAGS, 'endpoint', 'region', 'acl', 'dry-run'],
   async run([input, version], settings) {
     const notes = settings.notes === undefined ? undefined : await readNotes(settings.notes);
     const result = await publish({ ...settings, input, version, notes });

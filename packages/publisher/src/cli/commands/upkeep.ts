@@ -4,7 +4,7 @@ import { promote } from '../../upkeep/promote.ts';
 import { prune } from '../../upkeep/prune.ts';
 import { verify } from '../../verify/verify.ts';
 import type { Command } from '../command.ts';
-import type { Settings } from '../flags.ts';
+import { type Settings, WORK_FLAGS } from '../flags.ts';
 import { formatSize, PATCH_HEADINGS, patchCells, table, under } from '../table.ts';
 
 export const TREE_FLAGS = ['output', 'platform', 'endpoint', 'region'] as const;
@@ -58,7 +58,7 @@ export const promoteCommand: Command = {
   name: 'promote',
   describe: 'Move the head to a published version, forwards or back',
   positionals: ['<version>'],
-  flags: [...TREE_FLAGS, 'acl', 'memory', 'dry-run'],
+  flags: [...TREE_FLAGS, 'acl', ...WORK_FLAGS, 'dry-run'],
   async run([version], settings) {
     const result = await promote({ ...withOutput(settings), version });
     const moved = result.dryRun ? 'would move' : 'moved';

@@ -1,0 +1,2 @@
+export { type Format, makePatches } from './make-patches.ts';
+export { runTask } from './tasks.ts';

@@ -1,0 +1,38 @@
+import { encodeBsdiff40 } from '../bsdiff40/encode.ts';
+import { findMatches } from '../match/find-matches.ts';
+import { type Run, runTask } from './tasks.ts';
+
+const ENCODERS = { bsdiff40: encodeBsdiff40 };
+
+export type Format = keyof typeof ENCODERS;
+
+export interface MakeOptions {
+  formats: readonly Format[];
+  /** Without this, all the work is done on the calling thread. `file` is a module whose default export is `runTask`. */
+  workers?: { file: URL; count: number };
+}
+
+/** Makes a patch in each format, from one search for matches. The result does not depend on the workers. */
+export async function makePatches(old: Uint8Array, next: Uint8Array, { formats, workers }: MakeOptions): Promise<Buffer[]> {
+  const make = async (from: Uint8Array, to: Uint8Array, run: Run): Promise<Buffer[]> => {
+    const matched = { old: from, next: to, matches: await findMatches(from, to, run) };
+    return Promise.all(formats.map((format) => ENCODERS[format](matched, run)));
+  };
+  if (!workers) return make(old, next, (async (name, input) => runTask({ name, input })) as Run);
+
+  // A pool for each diff: a thread lets go of shared memory only when it collects garbage, or ends.
+  const { Tinypool } = await import('tinypool');
+  const pool = new Tinypool({ filename: workers.file.href, minThreads: workers.count, maxThreads: workers.count });
+  try {
+    return await make(shared(old), shared(next), (name, input) => pool.run({ name, input }));
+  } finally {
+    await pool.destroy();
+  }
+}
+
+function shared(bytes: Uint8Array): Uint8Array {
+  if (bytes.buffer instanceof SharedArrayBuffer) return bytes;
+  const copy = new Uint8Array(new SharedArrayBuffer(bytes.length));
+  copy.set(bytes);
+  return copy;
+}

@@ -1,0 +1,22 @@
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { makePatches } from '@selfpatch/delta/make';
+import type { Engine } from './engine.ts';
+
+/** Below this, starting threads takes longer than the diff. */
+const THREADS_FROM = 2 ** 20;
+const MOST_THREADS = 8;
+
+export const builtin: Engine = {
+  // The two files, the indexes at their largest, and the threads.
+  memoryFor: (oldSize, newSize) =>
+    oldSize + 2 * newSize + Math.min(6 * oldSize, 500e6) + (newSize < THREADS_FROM ? 0 : 150e6),
+
+  async diff(old, next, { formats, threads }) {
+    // The bundler may put this code in any of its files, so the worker is found through the package's `imports`.
+    const file = pathToFileURL(createRequire(import.meta.url).resolve('#diff-worker'));
+    const workers = next.length < THREADS_FROM ? undefined : { file, count: Math.min(threads, MOST_THREADS) };
+    const patches = await makePatches(old, next, { formats, workers });
+    return patches.map((bytes, at) => ({ format: formats[at], bytes }));
+  },
+};
