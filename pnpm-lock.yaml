@@ -67,12 +67,18 @@ importers:
 
   bench:
     devDependencies:
+      '@selfpatch/client':
+        specifier: workspace:*
+        version: link:../packages/client
       '@selfpatch/delta':
         specifier: workspace:*
         version: link:../packages/delta
       '@selfpatch/protocol':
         specifier: workspace:*
         version: link:../packages/protocol
+      '@selfpatch/publisher':
+        specifier: workspace:*
+        version: link:../packages/publisher
       esbuild:
         specifier: ^0.25.0
         version: 0.25.12

@@ -1,0 +1,137 @@
+import { execFile } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { once } from 'node:events';
+import { createReadStream } from 'node:fs';
+import { copyFile, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parseArgs, promisify } from 'node:util';
+import { Updater } from '@selfpatch/client';
+import { publish, serve } from '@selfpatch/publisher';
+import { build } from 'esbuild';
+import { fetchPairs } from './corpus.mjs';
+import { megabytes } from './markdown.mjs';
+import { syntheticPair } from './synthetic-pair.mjs';
+
+const SYNTHETIC = { '100MB': 1e8, '1GB': 1e9 };
+const UPDATES = 3;
+const STARTS = 21;
+const HEAD = ['update', 'route', 'MB over idle Node', 'longest stall, ms', 'seconds', 'CPU seconds'];
+
+/** What updating costs the app that carries the client, as Markdown. */
+export async function benchClient(names = ['biome', 'node', ...Object.keys(SYNTHETIC)]) {
+  const folder = await mkdtemp(join(tmpdir(), 'selfpatch-bench-'));
+  try {
+    const app = await bundleApp(folder);
+    const rows = [];
+    for (const name of names) rows.push(...(await measureUpdates(app, join(folder, 'pair'), name)));
+    return [
+      '\n### The client in a bundled app\n',
+      ...[HEAD, HEAD.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`),
+      `\nMedians of ${UPDATES} processes, against a loopback server. A stall is the time between ticks of a 1 ms timer.`,
+      `With no check due, the client adds ${(await measureStart(app, folder)).toFixed(1)} ms to the app's start`,
+      `(median of ${STARTS}, with reading and compiling its code) and makes no request.`,
+    ].join('\n');
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+/** `bare` is the same app without the client. */
+async function bundleApp(folder) {
+  const app = { full: join(folder, 'app.cjs'), bare: join(folder, 'bare.cjs') };
+  const options = { entryPoints: [program('updating-app.cjs')], bundle: true, minify: true, platform: 'node' };
+  await build({ ...options, outfile: app.full });
+  await build({ ...options, outfile: app.bare, external: ['@selfpatch/client'] });
+  return app;
+}
+
+async function measureUpdates(app, folder, name) {
+  await mkdir(folder);
+  const pair = name in SYNTHETIC ? syntheticPair(folder, name, SYNTHETIC[name]) : (await fetchPairs([name]))[0];
+  const tree = { output: join(folder, 'public/app'), platform: pair.platform };
+  await publish({ ...tree, input: pair.old, version: '1' });
+  await publish({ ...tree, input: pair.next, version: '2' });
+  const idle = median(await repeat(UPDATES, () => runNode(app.bare, 'idle')), 'memory');
+  const server = await serve({ folder: join(folder, 'public'), port: 0 });
+  try {
+    const rows = [];
+    for (const via of ['patch', 'full']) {
+      const runs = await repeat(UPDATES, () => updateOnce(app, join(folder, 'device'), pair, server.url, via));
+      const [memory, stall, seconds, cpu] = ['memory', 'stall', 'seconds', 'cpu'].map((key) => median(runs, key));
+      const route = via === 'full' ? '.gz' : via;
+      rows.push([name, route, megabytes(memory - idle), stall.toFixed(0), seconds.toFixed(2), cpu.toFixed(2)]);
+    }
+    return rows;
+  } finally {
+    await server.close();
+    await rm(folder, { recursive: true });
+  }
+}
+
+async function updateOnce(app, folder, { name, platform, old, next }, apiUrl, via) {
+  const executablePath = join(folder, 'app');
+  await mkdir(folder);
+  await copyFile(old, executablePath);
+  const diffUrl = via === 'patch' && apiUrl;
+  const options = { cmdName: 'app', currentVersion: '1', platform, executablePath, apiUrl, diffUrl };
+  const result = await runNode(app.full, 'update', JSON.stringify(options));
+  if (result.via !== via) throw new Error(`${name} was updated by the route "${result.via}", not "${via}"`);
+  if ((await sha256(executablePath)) !== (await sha256(next))) throw new Error(`${name} was updated to other bytes`);
+  await rm(folder, { recursive: true });
+  return result;
+}
+
+async function measureStart(app, folder) {
+  let connections = 0;
+  const server = createServer((_, response) => response.writeHead(404).end()).on('connection', () => connections++);
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  try {
+    const apiUrl = `http://127.0.0.1:${server.address().port}/`;
+    const options = { cmdName: 'app', currentVersion: '1', executablePath: join(folder, 'app'), apiUrl, checkTime: 24 };
+    await writeFile(options.executablePath, 'app');
+    new Updater(options).setUpdateTime();
+    const starts = await repeat(STARTS, async () => {
+      const bare = await runNode(program('timed-start.cjs'), app.bare, 'idle');
+      const full = await runNode(program('timed-start.cjs'), app.full, 'start', JSON.stringify(options));
+      if (full.reason !== 'no check is due' || connections > 0) throw new Error('The app checked with no check due');
+      return { cost: full.milliseconds - bare.milliseconds };
+    });
+    return median(starts, 'cost');
+  } finally {
+    server.close();
+  }
+}
+
+async function runNode(...args) {
+  // A direct child would inherit the peak memory of this process, so a shell stands between.
+  const { stdout } = await promisify(execFile)('sh', ['-c', '"$@"; exit $?', 'sh', process.execPath, ...args]);
+  return JSON.parse(stdout);
+}
+
+async function repeat(times, action) {
+  const results = [];
+  while (results.length < times) results.push(await action());
+  return results;
+}
+
+async function sha256(path) {
+  const hash = createHash('sha256');
+  for await (const piece of createReadStream(path, { highWaterMark: 2 ** 20 })) hash.update(piece);
+  return hash.digest('hex');
+}
+
+function median(results, key) {
+  return results.map((result) => result[key]).sort((a, b) => a - b)[results.length >> 1];
+}
+
+function program(name) {
+  return join(import.meta.dirname, 'programs', name);
+}
+
+// Alone: node bench/client.mjs [PAIR|100MB|1GB]…
+if (process.argv[1] === import.meta.filename) {
+  const { positionals } = parseArgs({ allowPositionals: true });
+  console.log(await benchClient(positionals.length > 0 ? positionals : undefined));
+}

@@ -1,0 +1,27 @@
+// Bundled by client.mjs. `update OPTIONS` updates, `start OPTIONS` starts as an app does, and `idle` does neither.
+const [mode, options] = process.argv.slice(2);
+const peak = () => process.resourceUsage().maxRSS * 1024;
+const report = (figures) => console.log(JSON.stringify(figures));
+const updater = () => new (require('@selfpatch/client').Updater)(JSON.parse(options));
+
+async function update() {
+  const client = updater();
+  let [last, stall] = [performance.now(), 0];
+  const tick = () => {
+    const now = performance.now();
+    stall = Math.max(stall, now - last);
+    last = now;
+  };
+  const [start, timer] = [last, setInterval(tick, 1)];
+  const { via } = await client.update().finally(() => clearInterval(timer));
+  tick();
+  const { user, system } = process.cpuUsage();
+  report({ via, stall, memory: peak(), seconds: (last - start) / 1000, cpu: (user + system) / 1e6 });
+}
+
+if (mode === 'update') update();
+else if (mode === 'start')
+  updater()
+    .backgroundRun()
+    .then(({ reason }) => report({ reason }));
+else report({ memory: peak() });
