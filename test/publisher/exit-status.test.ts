@@ -14,6 +14,7 @@ test.for([
   { args: ['myapp', '1.0', '--patches', '1.5'], status: 2, says: /patches/ },
   { args: ['myapp', '1.0', '--platform', '../linux'], status: 2, says: /platform/ },
   { args: ['myapp', '1.0', '--name', '../other'], status: 2, says: /name/ },
+  { args: ['myapp', '1.0', '--engine', 'xdelta'], status: 2, says: /builtin or bsdiff-node/ },
   { args: ['myapp', '1.0', '-o'], status: 2, says: /\bo\b|output/ },
   { args: ['absent', '1.0'], status: 1, says: /absent/ },
   { args: ['myapp', '1.0', '--notes', 'absent.md'], status: 1, says: /absent\.md/ },

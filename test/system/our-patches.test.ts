@@ -10,10 +10,10 @@ import { writeTree } from './support/trees.ts';
 const [releases, binarydist] = await Promise.all([esbuildPair(), buildBinarydist()]);
 const esbuild = releases.map(({ path }) => readFileSync(path));
 
-describe("Debian's bspatch and Go's binarydist apply our patch", () => {
+describe.for(['builtin', 'bsdiff-node'])("Debian's bspatch and Go's binarydist apply a patch by %s", (engine) => {
   test.for([...relatedPairs, ['a real esbuild release', ...esbuild]])('for %s', async ([, older, newer]) => {
     const cwd = writeTree({ older, newer });
-    const common = ['-o', 'myapp', '--platform', 'linux-amd64'];
+    const common = ['-o', 'myapp', '--platform', 'linux-amd64', '--engine', engine];
     await publish(['older', '1', ...common], { cwd });
     await publish(['newer', '2', ...common], { cwd });
 

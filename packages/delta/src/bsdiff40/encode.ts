@@ -7,7 +7,11 @@ export async function encodeBsdiff40(matched: Matched, run: Run): Promise<Buffer
     const cut = await run(section, matched);
     return run('joinBlocks', { blocks: await Promise.all(cut.map((block) => run('encodeBlock', { block }))) });
   };
-  const [diffs, extras, controls] = await Promise.all([compress('cutDiffs'), compress('cutExtras'), compress('cutControls')]);
+  const [diffs, extras, controls] = await Promise.all([
+    compress('cutDiffs'),
+    compress('cutExtras'),
+    compress('cutControls'),
+  ]);
   const header = Buffer.alloc(HEADER_SIZE);
   header.write(BSDIFF40_MAGIC, 'latin1');
   writeNumber(header, 8, controls.length);

@@ -15,7 +15,8 @@ export function cutControls({ next, matches }: Matched): Uint8Array[] {
   const cutter = new BlockCutter();
   const entry = Buffer.alloc(CONTROL_SIZE);
   // A patch starts at the start of both files, so an empty match leads unless a real one is there.
-  const all = next.length === 0 || (matches[0] === 0 && matches[2] === 0) ? matches : Int32Array.from([0, 0, 0, ...matches]);
+  const all =
+    next.length === 0 || (matches[0] === 0 && matches[2] === 0) ? matches : Int32Array.from([0, 0, 0, ...matches]);
   for (let at = 0; at < all.length; at += 3) {
     const [start, end, offset] = [all[at], all[at + 1], all[at + 2]];
     const isLast = at + 3 === all.length;

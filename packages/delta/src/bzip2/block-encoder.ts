@@ -107,7 +107,8 @@ function writeSymbols(out: BitWriter, symbols: Uint16Array, { lengths, selectors
 function canonicalCodes(lengths: Uint8Array): Int32Array {
   const codes = new Int32Array(lengths.length);
   for (let length = 1, code = 0; length <= MAX_CODE_LENGTH; length++, code <<= 1) {
-    for (let symbol = 0; symbol < lengths.length; symbol++) if (lengths[symbol] === length) codes[symbol] = (code++ << 5) | length;
+    for (let symbol = 0; symbol < lengths.length; symbol++)
+      if (lengths[symbol] === length) codes[symbol] = (code++ << 5) | length;
   }
   return codes;
 }

@@ -22,7 +22,9 @@ function leastRotation(block: Uint8Array): number {
   let a = 0;
   let b = 1;
   for (let agreed = 0; a < length && b < length && agreed < length; ) {
-    const order = block[a + agreed < length ? a + agreed : a + agreed - length] - block[b + agreed < length ? b + agreed : b + agreed - length];
+    const order =
+      block[a + agreed < length ? a + agreed : a + agreed - length] -
+      block[b + agreed < length ? b + agreed : b + agreed - length];
     if (order === 0) {
       agreed++;
       continue;

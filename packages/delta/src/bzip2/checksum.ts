@@ -15,7 +15,12 @@ for (let at = 0; at < ZERO_STEPS.length; at++) {
 
 function overZeros(crc: number, power: number): number {
   const at = power << 10;
-  return ZERO_STEPS[at + (crc & 255)] ^ ZERO_STEPS[at + 256 + ((crc >> 8) & 255)] ^ ZERO_STEPS[at + 512 + ((crc >> 16) & 255)] ^ ZERO_STEPS[at + 768 + (crc >>> 24)];
+  return (
+    ZERO_STEPS[at + (crc & 255)] ^
+    ZERO_STEPS[at + 256 + ((crc >> 8) & 255)] ^
+    ZERO_STEPS[at + 512 + ((crc >> 16) & 255)] ^
+    ZERO_STEPS[at + 768 + (crc >>> 24)]
+  );
 }
 
 /** The CRC of the bytes that a block stands for. */
@@ -30,7 +35,8 @@ export function checksumOf(block: Uint8Array): number {
       continue;
     }
     same = 0;
-    if (last === 0) for (let left = byte; left !== 0; left &= left - 1) crc = overZeros(crc, 31 - Math.clz32(left & -left));
+    if (last === 0)
+      for (let left = byte; left !== 0; left &= left - 1) crc = overZeros(crc, 31 - Math.clz32(left & -left));
     else for (let left = byte; left > 0; left--) crc = step(crc, last);
   }
   return ~crc;

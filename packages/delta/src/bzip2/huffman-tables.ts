@@ -1,8 +1,7 @@
 import { GROUP_SIZE, MAX_TABLES } from './format.ts';
-import { T } from '../match/tune.ts';
 
 const LONGEST_CODE = 17;
-const ROUNDS = T('HR', 4);
+const ROUNDS = 3;
 
 export interface Tables {
   /** Each table's code length for each symbol. */
@@ -28,7 +27,10 @@ function firstGuess(symbols: Uint16Array, count: number): Uint8Array {
   const weights = new Uint16Array(Math.ceil(symbols.length / GROUP_SIZE));
   for (let at = 0; at < symbols.length; at++) weights[(at / GROUP_SIZE) | 0] += 32 - Math.clz32(symbols[at]);
   const sorted = weights.toSorted();
-  const limits = Array.from({ length: count - 1 }, (_, table) => sorted[Math.floor(((table + 1) * sorted.length) / count)]);
+  const limits = Array.from(
+    { length: count - 1 },
+    (_, table) => sorted[Math.floor(((table + 1) * sorted.length) / count)],
+  );
   return new Uint8Array(weights.map((weight) => limits.reduce((table, limit) => table + Number(weight > limit), 0)));
 }
 
@@ -36,7 +38,8 @@ function select(symbols: Uint16Array, selectors: Uint8Array, lengths: Uint8Array
   // Three tables' costs share a word, ten bits each, so that two additions price a symbol in all six.
   const packed = new Int32Array(2 * lengths[0].length);
   for (const [table, row] of lengths.entries()) {
-    for (let symbol = 0; symbol < row.length; symbol++) packed[2 * symbol + Math.floor(table / 3)] |= row[symbol] << (10 * (table % 3));
+    for (let symbol = 0; symbol < row.length; symbol++)
+      packed[2 * symbol + Math.floor(table / 3)] |= row[symbol] << (10 * (table % 3));
   }
   for (let group = 0, previous = 0; group < selectors.length; group++) {
     let low = 0;
@@ -60,9 +63,12 @@ function fitTables(symbols: Uint16Array, selectors: Uint8Array, count: number, a
   const counts = new Int32Array(count * alphabet);
   for (let group = 0; group < selectors.length; group++) {
     const row = selectors[group] * alphabet;
-    for (let at = group * GROUP_SIZE, end = Math.min(at + GROUP_SIZE, symbols.length); at < end; at++) counts[row + symbols[at]]++;
+    for (let at = group * GROUP_SIZE, end = Math.min(at + GROUP_SIZE, symbols.length); at < end; at++)
+      counts[row + symbols[at]]++;
   }
-  return Array.from({ length: count }, (_, table) => codeLengths(counts.subarray(table * alphabet, (table + 1) * alphabet)));
+  return Array.from({ length: count }, (_, table) =>
+    codeLengths(counts.subarray(table * alphabet, (table + 1) * alphabet)),
+  );
 }
 
 /** Huffman's method, with two queues. Every symbol gets a code; rare ones are counted as commoner until none is too long. */

@@ -13,7 +13,11 @@ export interface MakeOptions {
 }
 
 /** Makes a patch in each format, from one search for matches. The result does not depend on the workers. */
-export async function makePatches(old: Uint8Array, next: Uint8Array, { formats, workers }: MakeOptions): Promise<Buffer[]> {
+export async function makePatches(
+  old: Uint8Array,
+  next: Uint8Array,
+  { formats, workers }: MakeOptions,
+): Promise<Buffer[]> {
   const make = async (from: Uint8Array, to: Uint8Array, run: Run): Promise<Buffer[]> => {
     const matched = { old: from, next: to, matches: await findMatches(from, to, run) };
     return Promise.all(formats.map((format) => ENCODERS[format](matched, run)));

@@ -6,11 +6,24 @@ import { fillGaps } from '../match/fill-gaps.ts';
 import { indexSeeds } from '../match/seed-index.ts';
 
 /** The steps of a diff that may run on any thread. Each is a pure function of one message. */
-const TASKS = { indexBlocks, findAnchors, indexSeeds, fillGaps, cutControls, cutDiffs, cutExtras, encodeBlock, joinBlocks };
+const TASKS = {
+  indexBlocks,
+  findAnchors,
+  indexSeeds,
+  fillGaps,
+  cutControls,
+  cutDiffs,
+  cutExtras,
+  encodeBlock,
+  joinBlocks,
+};
 
 type Tasks = typeof TASKS;
 
-export type Run = <Name extends keyof Tasks>(name: Name, input: Parameters<Tasks[Name]>[0]) => Promise<ReturnType<Tasks[Name]>>;
+export type Run = <Name extends keyof Tasks>(
+  name: Name,
+  input: Parameters<Tasks[Name]>[0],
+) => Promise<ReturnType<Tasks[Name]>>;
 
 /** What a worker's file exports as its default. */
 export function runTask({ name, input }: { name: keyof Tasks; input: unknown }): unknown {

@@ -1,18 +1,18 @@
 import { bitsFor, hash8, Pair, sharedInts, wordsOf } from './compare.ts';
 import { addMatch, type Matches } from './matches.ts';
-import { T } from './tune.ts';
 
 const BLOCK = 32;
 const WINDOW = 16;
 /** Moved addresses spoil about this many bytes of a block. More than that is new content. */
-const MOST_MISMATCHES = T('MM', 6);
-const SHORTEST_ANCHOR = T('SA', 128);
+const MOST_MISMATCHES = 6;
+const SHORTEST_ANCHOR = 128;
 /** An alignment that merely works may hide one that is much better, so rivals are sought after this many mismatches. */
-const MISMATCHES_PER_PROBE = T('MP', 48);
+const MISMATCHES_PER_PROBE = 32;
 const TRIAL = 192;
-const MARGIN = T('MG', 10);
+const MARGIN = 8;
 
-const hashWindow = (words: DataView, at: number): number => Math.imul(hash8(words, at), 0xc2b2ae35) + hash8(words, at + 8);
+const hashWindow = (words: DataView, at: number): number =>
+  Math.imul(hash8(words, at), 0xc2b2ae35) + hash8(words, at + 8);
 
 /** Where each block of the old file lies, by the hash of its start. */
 export function indexBlocks({ old }: { old: Uint8Array }): Int32Array {
@@ -37,7 +37,8 @@ export function findAnchors({ old, next, blocks, from, to }: AnchorTask): Matche
   const anchors: number[] = [];
   // The edges are left for the second pass to place exactly.
   const close = (start: number, end: number, offset: number): void => {
-    if (end - start >= SHORTEST_ANCHOR) addMatch(anchors, start === from ? start : start + BLOCK / 2, end === to ? end : end - BLOCK / 2, offset);
+    if (end - start >= SHORTEST_ANCHOR)
+      addMatch(anchors, start === from ? start : start + BLOCK / 2, end === to ? end : end - BLOCK / 2, offset);
   };
   let offset = 0;
   let start = from;

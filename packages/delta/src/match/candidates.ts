@@ -1,6 +1,5 @@
 import { hash8, type Pair } from './compare.ts';
 import { SEED, type SeedIndex } from './seed-index.ts';
-import { T } from './tune.ts';
 
 /** An alignment that is worth weighing from `start` to `end`, and beyond for as long as it does well. */
 export interface Candidate {
@@ -10,13 +9,18 @@ export interface Candidate {
 }
 
 /** How many entries of a bucket are tried: those nearest to where the last match lay. */
-const DEPTH = T('DP', 24);
-const RECENT = T('RC', 8);
-const BEHIND = T('BH', 16);
-const AHEAD = T('AH', 48);
+const DEPTH = 12;
+const RECENT = 8;
+/** Rival entries are compared over this many bytes around the seed. */
+const BEHIND = 16;
+const AHEAD = 48;
 const LONGEST_LOOK_BACK = 512;
-const GIVE_UP = T('GU', 12);
-const STEP = T('ST', 4);
+/** Looking back ends once this many more bytes have differed than agreed. */
+const GIVE_UP = 12;
+/** The search resumes this far before the end of an exact run, where a longer one may overlap it. */
+const OVERLAP = 4;
+/** No offset between files under 2 GiB is this. */
+const NONE = -0x80000000;
 
 /** Proposes alignments for the gaps between anchors. It remembers recent ones, since code returns to them. */
 export class CandidateFinder {
@@ -50,9 +54,10 @@ export class CandidateFinder {
       }
       misses = 0;
       const run = pair.equalRun(at, offset, to);
-      if (offset !== before && offset !== after) found.push({ start: this.#reachBack(at, offset, from), end: at + run, offset });
+      if (offset !== before && offset !== after)
+        found.push({ start: this.#reachBack(at, offset, from), end: at + run, offset });
       this.#remember(offset);
-      at += Math.max(run - STEP, 1);
+      at += Math.max(run - OVERLAP, 1);
     }
     return found.sort((a, b) => a.start - b.start);
   }
@@ -83,8 +88,10 @@ export class CandidateFinder {
   #lookUp(at: number): number {
     const pair = this.#pair;
     const { oldWords, nextWords } = pair;
-    const { starts, positions, shift } = this.#seeds;
-    const bucket = hash8(nextWords, at) >>> shift;
+    const { starts, positions, shift, skipped } = this.#seeds;
+    const hash = hash8(nextWords, at);
+    if ((hash & skipped) !== 0) return NONE;
+    const bucket = hash >>> shift;
     const expected = at + this.#recent[0];
     let first = starts[bucket];
     let end = starts[bucket + 1];
@@ -100,7 +107,8 @@ export class CandidateFinder {
       if (oldWords.getInt32(there, true) !== low) continue;
       const run = pair.equalRun(at, there - at, Math.min(at + 256, pair.next.length));
       if (run < SEED) continue;
-      const score = W1 * run - W2 * pair.mismatches(at - BEHIND, there - at, BEHIND + AHEAD) + W3 * Math.clz32(Math.abs(there - expected));
+      const score =
+        run - 2 * pair.mismatches(at - BEHIND, there - at, BEHIND + AHEAD) + Math.clz32(Math.abs(there - expected));
       if (score > bestScore) {
         bestScore = score;
         best = there - at;
@@ -124,10 +132,6 @@ export class CandidateFinder {
     return start;
   }
 }
-const W1 = T('W1', 4), W2 = T('W2', 4), W3 = T('W3', 1);
-
-/** No offset between files under 2 GiB is this. */
-const NONE = -0x80000000;
 
 function firstFrom(sorted: Int32Array, from: number, to: number, value: number): number {
   while (from < to) {

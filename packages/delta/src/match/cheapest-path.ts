@@ -1,22 +1,27 @@
 import type { Candidate } from './candidates.ts';
 import type { Pair } from './compare.ts';
 import { addMatch } from './matches.ts';
-import { T } from './tune.ts';
 
 // What each choice adds to a compressed patch, in half bits.
-const NEW_MATCH = T('NM', 80);
-const NEW_LITERAL = T('NL', 16);
-const LITERAL = T('LI', 10);
-const REPEATED_LITERAL = T('RL', 4);
-const FIRST_MISMATCH = T('FM', 24);
-const FURTHER_MISMATCH = T('NX', 14);
+const NEW_MATCH = 112;
+const NEW_LITERAL = 16;
+const LITERAL = 8;
+const REPEATED_LITERAL = 2;
+const FIRST_MISMATCH = 24;
+const FURTHER_MISMATCH = 14;
 /** Addresses that moved together differ by the same amount, which compresses well. */
-const FAMILIAR_MISMATCH = T('FA', 8);
+const FAMILIAR_MISMATCH = 10;
 
 const MOST_ACTIVE = 12;
 const AS_LITERAL = -0x80000000;
 // The fields of an active alignment.
-const [OFFSET, END, COST, ENTERED, HISTORY, DIFFERED, FIELDS] = [0, 1, 2, 3, 4, 5, 6];
+const OFFSET = 0;
+const END = 1;
+const COST = 2;
+const ENTERED = 3;
+const HISTORY = 4;
+const DIFFERED = 5;
+const FIELDS = 6;
 
 /** Chooses, byte by byte, the cheapest way through a gap's candidates: a Viterbi search with one state for each. */
 export class PathFinder {
@@ -61,7 +66,8 @@ export class PathFinder {
     let waiting = 0;
     for (let at = from; at < to; at++) {
       const entry = cheapest + NEW_MATCH;
-      while (waiting < candidates.length && candidates[waiting].start <= at) this.#activate(candidates[waiting++], entry, at);
+      while (waiting < candidates.length && candidates[waiting].start <= at)
+        this.#activate(candidates[waiting++], entry, at);
       const byte = next[at];
       if (cheapest + NEW_LITERAL < literal) {
         literal = cheapest + NEW_LITERAL;

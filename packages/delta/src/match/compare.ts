@@ -43,12 +43,14 @@ export class Pair {
 
 export const wordsOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
-/** A hash of eight bytes. Its high bits are the good ones. */
+/** A hash of eight bytes. */
 export function hash8(words: DataView, at: number): number {
-  return Math.imul(Math.imul(words.getInt32(at, true), 0x9e3779b1) + words.getInt32(at + 4, true), 0x85ebca6b);
+  const mixed = Math.imul(words.getInt32(at, true), 0x9e3779b1) ^ Math.imul(words.getInt32(at + 4, true), 0xc2b2ae35);
+  return Math.imul(mixed ^ (mixed >>> 19), 0x85ebca6b);
 }
 
 /** The bits needed to number `count` things, within limits. */
-export const bitsFor = (count: number, least: number, most: number): number => Math.min(Math.max(32 - Math.clz32(count), least), most);
+export const bitsFor = (count: number, least: number, most: number): number =>
+  Math.min(Math.max(32 - Math.clz32(count), least), most);
 
 export const sharedInts = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));

@@ -20,7 +20,8 @@ export function fillGaps({ old, next, seeds, anchors, from, to }: GapTask): Matc
   const matches: number[] = [];
   let anchor = 0;
   const addAnchorsBefore = (position: number): void => {
-    for (; anchor < anchors.length && anchors[anchor] < position; anchor += 3) addMatch(matches, anchors[anchor], anchors[anchor + 1], anchors[anchor + 2]);
+    for (; anchor < anchors.length && anchors[anchor] < position; anchor += 3)
+      addMatch(matches, anchors[anchor], anchors[anchor + 1], anchors[anchor + 2]);
   };
   forEachGap(anchors, from, to, (start, end, before, after) => {
     addAnchorsBefore(start);

@@ -14,14 +14,21 @@ export function addMatch(list: number[], start: number, end: number, offset: num
 
 export function joinMatches(parts: Matches[]): Matches {
   const list: number[] = [];
-  for (const part of parts) for (let at = 0; at < part.length; at += 3) addMatch(list, part[at], part[at + 1], part[at + 2]);
+  for (const part of parts)
+    for (let at = 0; at < part.length; at += 3) addMatch(list, part[at], part[at + 1], part[at + 2]);
   return Int32Array.from(list);
 }
 
 /** Calls `visit` for each stretch between the matches, with the offsets of the matches on either side. */
-export function forEachGap(matches: Matches, from: number, to: number, visit: (start: number, end: number, before?: number, after?: number) => void): void {
+export function forEachGap(
+  matches: Matches,
+  from: number,
+  to: number,
+  visit: (start: number, end: number, before?: number, after?: number) => void,
+): void {
   for (let at = 0; at <= matches.length; at += 3) {
     const [start, end] = [at === 0 ? from : matches[at - 2], at === matches.length ? to : matches[at]];
-    if (end > start) visit(start, end, at === 0 ? undefined : matches[at - 1], at === matches.length ? undefined : matches[at + 2]);
+    if (end > start)
+      visit(start, end, at === 0 ? undefined : matches[at - 1], at === matches.length ? undefined : matches[at + 2]);
   }
 }

@@ -4,9 +4,17 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { applyPatch, bytesSource } from '../../src/index.ts';
+import { makePatches } from '../../src/make/index.ts';
 
 /** Everything that makes patches. Each `diff(old, next)` resolves to the bytes of one. */
-export const engines = [{ name: 'bsdiff-node', diff: diffByAddon }];
+export const engines = [{ name: 'bsdiff-node', diff: diffByAddon }, builtin('bsdiff40')];
+
+function builtin(format) {
+  return {
+    name: `the built-in engine as ${format}`,
+    diff: async (old, next) => (await makePatches(old, next, { formats: [format] }))[0],
+  };
+}
 
 export async function apply(patch, old, options = {}) {
   const pieces = [];

@@ -10,7 +10,7 @@ const MOST_THREADS = 8;
 export const builtin: Engine = {
   // The two files, the indexes at their largest, and the threads.
   memoryFor: (oldSize, newSize) =>
-    oldSize + 2 * newSize + Math.min(6 * oldSize, 500e6) + (newSize < THREADS_FROM ? 0 : 150e6),
+    oldSize + 2 * newSize + Math.min(2 * oldSize, 300e6) + (newSize < THREADS_FROM ? 0 : 150e6),
 
   async diff(old, next, { formats, threads }) {
     // The bundler may put this code in any of its files, so the worker is found through the package's `imports`.
