@@ -5,6 +5,7 @@ import { setImmediate } from 'node:timers/promises';
 import { attempt } from '@selfpatch/disk';
 import type { UpdaterOptions } from '../options.ts';
 import type { Requester } from './requester.ts';
+import { disposable } from './spent-pieces.ts';
 
 type Authorities = (string | Buffer)[] | undefined;
 
@@ -30,7 +31,9 @@ export async function gotRequester(ca: UpdaterOptions['ca']): Promise<Requester>
       });
       body
         .on('error', reject)
-        .once('response', ({ statusCode, headers }) => resolve({ status: statusCode, headers, body }));
+        .once('response', ({ statusCode, headers }) =>
+          resolve({ status: statusCode, headers, body: disposable(body) }),
+        );
     });
   };
 }

@@ -2,6 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { open, rm, writeFile } from 'node:fs/promises';
 import { attempt } from '@selfpatch/disk';
 import { isJsonObject } from '@selfpatch/protocol';
+import { dispose } from './spent-pieces.ts';
 
 /** What must stay the same for two responses to be parts of one file. */
 export interface Representation {
@@ -42,7 +43,7 @@ export class PartialFile implements Representation {
     Object.assign(this, { validator, total, encoding, decoded, size: 0, resumed: false });
   }
 
-  /** Calls back after each piece is written. */
+  /** Calls back after each piece is written, and uses the pieces up. */
   async append(pieces: AsyncIterable<Uint8Array>, onPiece: (length: number) => void): Promise<void> {
     const file = await open(this.path, 'a');
     try {
@@ -50,6 +51,7 @@ export class PartialFile implements Representation {
         await file.appendFile(piece);
         this.size += piece.length;
         onPiece(piece.length);
+        dispose(piece);
       }
     } finally {
       await file.close();
