@@ -11,6 +11,9 @@ importers:
       '@aws-sdk/client-s3':
         specifier: 3.1194.0
         version: 3.1194.0
+      canonicalize:
+        specifier: ^2.1.0
+        version: 2.1.0
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
@@ -107,6 +110,9 @@ importers:
 
   packages/client:
     dependencies:
+      canonicalize:
+        specifier: ^2.1.0
+        version: 2.1.0
       got:
         specifier: ^14.6.6
         version: 14.6.6
@@ -150,6 +156,9 @@ importers:
 
   packages/protocol:
     dependencies:
+      canonicalize:
+        specifier: ^2.1.0
+        version: 2.1.0
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@6.0.3)
@@ -159,6 +168,9 @@ importers:
       '@aws-sdk/client-s3':
         specifier: 3.1194.0
         version: 3.1194.0
+      canonicalize:
+        specifier: ^2.1.0
+        version: 2.1.0
       cli-progress:
         specifier: ^3.12.0
         version: 3.12.0
@@ -946,6 +958,10 @@ packages:
   cacheable-request@13.0.19:
     resolution: {integrity: sha512-SVXGH037+Mo1aIMO5B2UcleR43FGjFdN+M8JObSyEoQ2Mn4CODRWx28gN5jiTF0n5ItsgtIZfyargMNs8GX4kg==}
     engines: {node: '>=18'}
+
+  canonicalize@2.1.0:
+    resolution: {integrity: sha512-F705O3xrsUtgt98j7leetNhTWPe+5S72rlL5O4jA1pKqBVQ/dT1O1D6PFxmSXvc0SUOinWS57DKx0I3CHrXJHQ==}
+    hasBin: true
 
   chai@6.3.0:
     resolution: {integrity: sha512-XWAtwJ6OHO+tj0EKCs0Y2UamnyOxseZWltU4x2U2wh8g4AigdjwvtUjvLP2tqkA/avxHEtzxNaqGq/YGNwckKg==}
@@ -2220,6 +2236,8 @@ snapshots:
       mimic-response: 4.0.0
       normalize-url: 8.1.1
       responselike: 4.0.2
+
+  canonicalize@2.1.0: {}
 
   chai@6.3.0: {}
 

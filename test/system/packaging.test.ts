@@ -2,6 +2,7 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { script } from '../support/programs.ts';
 import { scratch } from '../support/scratch.ts';
 import { installProject, loaders, publishFrom, serveFrom, typeCheck, updateFrom } from './support/consumer.ts';
 import { gitRepository, packedTarballs } from './support/distributions.ts';
@@ -9,12 +10,20 @@ import { removeFullDownloads } from './support/trees.ts';
 
 // pnpm would otherwise take an addon that it compiled earlier from its store.
 const noCompiler = { CC: 'false', CXX: 'false', npm_config_side_effects_cache: 'false' };
+const noScripts = { npm_config_ignore_scripts: 'true' };
+const large = (version) => script(version, { size: 1_000_000 });
 const hasAddon = (project) => existsSync(join(project, 'node_modules/bsdiff-node/build/Release/bsdiff.node'));
 
 describe.each([
-  { from: 'the packed tarballs', make: packedTarballs, client: '@selfpatch/client', publisher: '@selfpatch/publisher' },
-  { from: 'git', make: gitRepository, client: 'selfpatch/client', publisher: 'selfpatch' },
-])('installed from $from', ({ make, client, publisher }) => {
+  {
+    from: 'the packed tarballs',
+    lean: noScripts,
+    make: packedTarballs,
+    client: '@selfpatch/client',
+    publisher: '@selfpatch/publisher',
+  },
+  { from: 'git', lean: noCompiler, make: gitRepository, client: 'selfpatch/client', publisher: 'selfpatch' },
+])('installed from $from', ({ make, lean, client, publisher }) => {
   let specs = [];
   let project = '';
 
@@ -44,16 +53,24 @@ describe.each([
     expect(await typeCheck(project, { client, publisher })).toMatchObject({ status: 0, stdout: '' });
   });
 
-  test('where bsdiff-node cannot be compiled, it still installs, publishes and updates', async () => {
-    const bare = await installProject(scratch(), specs, noCompiler);
+  test('with --ignore-scripts, or no compiler where git needs scripts, it still installs, publishes and patches', async () => {
+    const bare = await installProject(scratch(), specs, lean);
     expect([project, bare].map(hasAddon)).toEqual([true, false]);
 
-    // The second release is the one that wants a diff engine. Whether it finds another decides the route.
-    const site = await publishFrom(bare, ['1.0', '1.1']);
-    const via = existsSync(join(site, 'myapp/1.0/1.1')) ? 'patch' : 'full';
-    const result = await updateFrom(bare, { client, loader: loaders.ESM, apiUrl: await serveFrom(bare, site) });
-
-    expect(result).toMatchObject({ status: 'updated', to: '1.1', via, says: 'myapp 1.1' });
-    expect(result.fallback).toBeUndefined();
+    await expectPatching(bare);
   });
+
+  async function expectPatching(project) {
+    // Large enough for the engine to start its threads.
+    const site = await publishFrom(project, ['1.0', '1.1'], large);
+    removeFullDownloads(site);
+    const result = await updateFrom(project, {
+      client,
+      loader: loaders.ESM,
+      apiUrl: await serveFrom(project, site),
+      build: large,
+    });
+
+    expect(result).toMatchObject({ status: 'updated', to: '1.1', via: 'patch', says: 'myapp 1.1' });
+  }
 });

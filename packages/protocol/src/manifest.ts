@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { count, fields, type JsonObject, list, sha256, text, validate, version } from './document.ts';
 import { isPatchFormat } from './layout.ts';
+import { parseTime } from './text.ts';
 
 export interface PatchEntry {
   From: string;
@@ -8,6 +9,17 @@ export interface PatchEntry {
   Format: string;
   Size?: number;
   Sha256?: string;
+}
+
+export interface Staged {
+  Version: string;
+  Sha256: string;
+  Percent: number;
+}
+
+export interface Signature {
+  KeyId?: string;
+  Sig: string;
 }
 
 export interface Manifest {
@@ -22,6 +34,10 @@ export interface Manifest {
   Patches?: PatchEntry[];
   Channel?: string;
   Sequence?: number;
+  /** RFC 3339, and known to parse. */
+  Expires?: string;
+  Staged?: Staged;
+  Signatures?: Signature[];
 }
 
 export function readManifest(document: JsonObject): Manifest {
@@ -47,9 +63,23 @@ export function readManifest(document: JsonObject): Manifest {
     ),
     Channel: v.optional(text()),
     Sequence: v.optional(count()),
+    Expires: v.optional(
+      v.pipe(
+        text(),
+        v.check((time) => parseTime(time) !== undefined, 'must be a time such as 2027-01-21T10:00:00Z'),
+      ),
+    ),
+    Staged: v.optional(fields({ Version: version(), Sha256: sha256(), Percent: percent() })),
+    Signatures: v.optional(list(fields({ KeyId: v.optional(text()), Sig: text() }))),
   });
   return validate(schema, document);
 }
+
+const percent = (): v.GenericSchema<unknown, number> =>
+  v.custom<number>(
+    (value) => typeof value === 'number' && value >= 0 && value <= 100,
+    'must be a number from 0 to 100',
+  );
 
 /** A list of patches, less those in formats from the future, whose entries may have any shape. */
 function knownPatches<Entry extends v.GenericSchema>(entry: Entry): v.GenericSchema<unknown, v.InferOutput<Entry>[]> {

@@ -18,10 +18,10 @@ export async function installProject(dir, specs, env = {}) {
 const command = (project, name) => join(project, 'node_modules/.bin', name);
 
 /** Publishes versions of `myapp` with the project's own `publish`, and resolves to the folder to serve. */
-export async function publishFrom(project, versions) {
+export async function publishFrom(project, versions, build = script) {
   const cwd = scratch();
   for (const version of versions) {
-    writeFileSync(join(cwd, 'myapp'), script(version));
+    writeFileSync(join(cwd, 'myapp'), build(version));
     await mustRun(command(project, 'publish'), ['myapp', version], { cwd });
   }
   return join(cwd, 'public');
@@ -47,9 +47,9 @@ export const loaders = {
 };
 
 /** Updates a `myapp` 1.0 from a script in the project. Resolves to the outcome and to what `myapp` then prints. */
-export async function updateFrom(project, { client, loader, apiUrl }) {
+export async function updateFrom(project, { client, loader, apiUrl, build = script }) {
   const executablePath = join(scratch(), 'myapp');
-  writeFileSync(executablePath, script('1.0'), { mode: 0o755 });
+  writeFileSync(executablePath, build('1.0'), { mode: 0o755 });
   const options = { currentVersion: '1.0', cmdName: 'myapp', apiUrl, executablePath };
   const source = `${loader.load(client)}
     new Updater(${JSON.stringify(options)}).update().then((outcome) => console.log(JSON.stringify(outcome)));`;
