@@ -3,6 +3,7 @@ import { hostPlatform, MAX_EXECUTABLE_SIZE } from '@selfpatch/protocol';
 import { UpdateError } from './errors.ts';
 import { notify } from './hooks.ts';
 import type { Logger, UpdaterOptions } from './options.ts';
+import { checkPublicKeys } from './public-keys.ts';
 
 type Defaulted = 'platform' | 'dir' | 'maxSize' | 'checkTime' | 'randomizeTime' | 'newFileTimeout' | 'keepPrevious';
 
@@ -42,6 +43,10 @@ const RULES: Record<keyof UpdaterOptions, Rule> = {
   binUrl: URL_RULE,
   diffUrl: ['an http or https URL, or false', (value) => value === false || isUrl(value)],
   targetedVersion: ['a version as a string', (value) => value === '' || isSegment(value)],
+  channel: ['a name such as beta, with no slash', (value) => isSegment(value) && !/[\\/]/.test(value as string)],
+  deviceId: ['a string that is not empty', (value) => isText(value) && value !== ''],
+  allowDowngrade: FLAG,
+  publicKeys: ['a list of PEM texts', Array.isArray],
   executablePath: ['a path', (value) => isSystemText(value) && value !== ''],
   platform: NAME,
   dir: ['a path', isSystemText],
@@ -69,6 +74,7 @@ const RULES: Record<keyof UpdaterOptions, Rule> = {
 
 export function toConfig(options: UpdaterOptions): Config {
   const given = checkOptions(options, RULES, ['currentVersion', 'cmdName', 'apiUrl']);
+  if (given.publicKeys) given.publicKeys = checkPublicKeys(given.publicKeys);
   if (given.trialStarts && given.keepPrevious === false) {
     throw new UpdateError(
       'INVALID_OPTIONS',

@@ -26,6 +26,14 @@ export interface UpdaterOptions {
   diffUrl?: string | URL | false;
   /** The version to install, up or down, where a call names none. */
   targetedVersion?: string;
+  /** Whose head to follow. Default: `stable`. */
+  channel?: string;
+  /** Decides this device's turn in a staged rollout. Default: an id of its own, kept in the state. */
+  deviceId?: string;
+  /** Whether a lower semantic version is installed without being targeted. Default: true from a tree. */
+  allowDowngrade?: boolean;
+  /** Ed25519 keys as PEM texts. When given, every manifest must be signed by one of them. */
+  publicKeys?: readonly string[];
 
   /** The file to replace. Required unless the program is compiled, as a Node single executable is. */
   executablePath?: string;

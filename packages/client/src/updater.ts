@@ -55,7 +55,8 @@ export class Updater {
   updateAvailable(targetedVersion?: string): Promise<string | undefined> {
     return this.#coded(async () => {
       if (this.#config.currentVersion === 'dev') return undefined;
-      return (await steps()).versionOnOffer({ ...this.#run(targetedVersion), readOnly: true });
+      const run = { ...this.#run(targetedVersion), insists: Boolean(targetedVersion), readOnly: true };
+      return (await steps()).versionOnOffer(run);
     });
   }
 

@@ -1,7 +1,7 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { attempt } from '@selfpatch/disk';
-import { decodeText, formatTime, parseTime } from '@selfpatch/protocol';
+import { decodeText, formatTime, parseTime, STABLE } from '@selfpatch/protocol';
 import type { UpdateError } from '../errors.ts';
 import type { Run } from '../update/run.ts';
 import { changeState, readState, writeStateFile } from './state.ts';
@@ -12,7 +12,8 @@ const DAY = 24 * HOUR;
 
 export function isDue(run: Run): boolean {
   if (run.config.forceCheck || nextCheck(run) <= Date.now()) return true;
-  return (readState(run.device).schedule?.wanted ?? '') !== wanted(run);
+  const last = readState(run.device).schedule;
+  return (last?.wanted ?? '') !== wanted(run) || (last?.channel ?? STABLE) !== (run.config.channel ?? STABLE);
 }
 
 /** The time in `cktime`, or 0 where it is missing, junk or implausibly far off, as after a wrong clock. */
@@ -33,7 +34,7 @@ export function scheduleAfter(run: Run, failure?: UpdateError): boolean {
         : (checkTime + Math.random() * randomizeTime) * HOUR;
       // No line end: Go's reader fails on one.
       writeStateFile(cktimePath(run), formatTime(Date.now() + wait), { durable: false });
-      state.schedule = { ...state.schedule, wanted: wanted(run), failures };
+      state.schedule = { ...state.schedule, wanted: wanted(run), channel: run.config.channel, failures };
     });
     return true;
   });

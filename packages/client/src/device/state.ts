@@ -28,6 +28,15 @@ export interface Installation {
   rejected?: Build;
 }
 
+/** The highest `Sequence` that was accepted at one URL. */
+export interface Floor {
+  sequence: number;
+  /** When a head with it was last seen, to the hour. Of no account where `keys` vouched for it. */
+  at: number;
+  /** Names the set of public keys that it was verified with. Empty where there were none. */
+  keys: string;
+}
+
 /** After a rollback an older client reads this, so fields may be added and never changed. */
 export interface State extends Installation {
   format?: number;
@@ -38,7 +47,11 @@ export interface State extends Installation {
   /** Checks in a row at which the network cut this release's patch. */
   cuts?: { release: string; count: number };
   /** What the last check asked for, and how many have failed in a row. */
-  schedule?: { wanted: string; failures: number };
+  schedule?: { wanted: string; failures: number; channel?: string };
+  /** By a hash of the head's URL, less its secrets. */
+  floors?: Record<string, Floor>;
+  /** Stands in for the `deviceId` option. */
+  identity?: { id: string };
 }
 
 const BUILD = { version: 'string', sha256: 'string' };
@@ -50,12 +63,17 @@ const SHAPES: Record<string, Record<string, string>> = {
   failed: { release: 'string', count: 'number', at: 'number' },
   cuts: { release: 'string', count: 'number' },
   schedule: { wanted: 'string', failures: 'number' },
+  floors: {},
+  identity: { id: 'string' },
 };
+const FLOOR = { sequence: 'number', at: 'number', keys: 'string' };
 
 /** Whatever is missing or damaged is simply absent. */
 export function readState(device: Device): State {
   const state = withoutDamage(attempt(() => JSON.parse(decodeText(readFileSync(statePath(device))))));
   if (state.intent) state.intent = withoutDamage(state.intent);
+  const { floors = {} } = state;
+  for (const key of Object.keys(floors)) if (!hasShape(floors[key], FLOOR)) delete floors[key];
   return state;
 }
 
@@ -97,9 +115,11 @@ function statePath(device: Device): string {
 function withoutDamage(value: unknown): State {
   const state: JsonObject = isJsonObject(value) ? value : {};
   for (const [name, shape] of Object.entries(SHAPES)) {
-    const field = state[name];
-    const whole = isJsonObject(field) && Object.entries(shape).every(([key, type]) => typeof field[key] === type);
-    if (!whole) delete state[name];
+    if (!hasShape(state[name], shape)) delete state[name];
   }
   return state;
+}
+
+function hasShape(value: unknown, shape: Record<string, string>): boolean {
+  return isJsonObject(value) && Object.entries(shape).every(([key, type]) => typeof value[key] === type);
 }

@@ -1,8 +1,11 @@
+import type { KeyObject } from 'node:crypto';
 import type { Document, DocumentOptions } from '../http/document.ts';
 import type { Logger } from '../options.ts';
 
 /** Says which release is wanted, and by which routes its bytes can be had. */
 export interface Source {
+  /** The default of the `allowDowngrade` option. Where this too is absent, it is off. */
+  allowDowngrade?: boolean;
   resolve(context: SourceContext): Promise<Release>;
 }
 
@@ -10,8 +13,19 @@ export interface SourceContext {
   cmdName: string;
   platform: string;
   targetedVersion?: string;
+  /** Absent where the options name none: the default is the source's to choose. */
+  channel?: string;
+  /** The version on disk, which may not be the one that is running. */
+  installedVersion: string;
+  /** When present, nothing may be believed that one of them did not sign. */
+  publicKeys?: KeyObject[];
+  deviceId(): string;
+  /** Notes the `Sequence` of the head at a URL. Gives the highest that counts there: more than that, if it is stale. */
+  raiseFloor(url: string, sequence: number): number;
   /** Fetches something small through the Updater's HTTP layer: its proxy, retries, limits and ETags. */
   fetch(url: string, options?: DocumentOptions): Promise<Document>;
+  /** Drops the kept copy of an answer that was refused, so that no 304 can confirm it. */
+  forget(url: string): void;
   log: Required<Logger>;
 }
 

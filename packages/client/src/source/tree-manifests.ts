@@ -1,31 +1,45 @@
-import { FormatError, layout, type Manifest, parseDocument, readManifest, STABLE } from '@selfpatch/protocol';
+import { layout, type Manifest, STABLE, type Staged } from '@selfpatch/protocol';
 import { UpdateError } from '../errors.ts';
 import { redact } from '../http/redact.ts';
-import { isMissing, statusError } from '../http/retry.ts';
+import { isMissing } from '../http/retry.ts';
+import { isInShare } from './rollout.ts';
 import type { SourceContext } from './source.ts';
 import { treeUrl } from './tree-url.ts';
+import { fetchManifest } from './trusted-manifest.ts';
 
-export function wantedManifest(context: SourceContext, base: string | URL): Promise<Manifest> {
-  return context.targetedVersion ? targeted(context, base, context.targetedVersion) : head(context, base);
+export async function wantedManifest(context: SourceContext, base: string | URL): Promise<Manifest> {
+  if (context.targetedVersion) return targeted(context, base, context.targetedVersion);
+  const latest = await head(context, base);
+  return latest.Staged && takes(context, latest.Staged) ? staged(context, base, latest.Staged) : latest;
 }
 
 function head(context: SourceContext, base: string | URL): Promise<Manifest> {
-  return fetchManifest(context, treeUrl(base, context.cmdName, layout.head(context.platform, STABLE)));
+  const { cmdName, platform, channel = STABLE } = context;
+  return fetchManifest(context, treeUrl(base, cmdName, layout.head(platform, channel)), { channel });
+}
+
+/** A share that narrows stops the spread, and sends nobody back. */
+function takes(context: SourceContext, { Version, Percent }: Staged): boolean {
+  return context.installedVersion === Version || isInShare(context.deviceId(), Version, Percent);
+}
+
+async function staged(context: SourceContext, base: string | URL, { Version, Sha256 }: Staged): Promise<Manifest> {
+  const url = targetedUrl(context, base, Version);
+  const manifest = await fetchManifest(context, url, { version: Version }).catch(unlessMissing);
+  if (!manifest) {
+    const message = `Version ${Version} is staged, but ${redact(url)} is missing or private. Check the tree with selfpatch verify.`;
+    throw new UpdateError('VERSION_NOT_FOUND', message);
+  }
+  if (manifest.Sha256 === Sha256) return manifest;
+  context.forget(url);
+  const message = `The manifest ${redact(url)} has another hash than the head stages for ${Version}. Check the tree with selfpatch verify.`;
+  throw new UpdateError('BAD_MANIFEST', message);
 }
 
 async function targeted(context: SourceContext, base: string | URL, version: string): Promise<Manifest> {
-  const url = treeUrl(base, context.cmdName, layout.manifest(context.platform, version));
-  const unlessMissing = (error: unknown): undefined => {
-    if (!(error instanceof UpdateError && isMissing(error))) throw error;
-  };
-  const manifest = await fetchManifest(context, url).catch(unlessMissing);
-  if (manifest?.Version === version) return manifest;
-  if (manifest) {
-    throw new UpdateError(
-      'BAD_MANIFEST',
-      `The manifest ${redact(url)} names version ${manifest.Version}, not ${version}.`,
-    );
-  }
+  const url = targetedUrl(context, base, version);
+  const manifest = await fetchManifest(context, url, { version }).catch(unlessMissing);
+  if (manifest) return manifest;
   // Upstream go-selfupdate writes no targeted manifests.
   const latest = await head(context, base).catch(unlessMissing);
   if (latest?.Version === version) return latest;
@@ -33,17 +47,10 @@ async function targeted(context: SourceContext, base: string | URL, version: str
   throw new UpdateError('VERSION_NOT_FOUND', message);
 }
 
-async function fetchManifest(context: SourceContext, url: string): Promise<Manifest> {
-  const response = await context.fetch(url);
-  if (response.status !== 200) throw statusError(url, response);
-  try {
-    return readManifest(parseDocument(response.body));
-  } catch (cause) {
-    if (!(cause instanceof FormatError)) throw cause;
-    const type = response.header('content-type') ?? 'no content type';
-    const advice = 'Check that file, and that no login page stands in the way.';
-    throw new UpdateError('BAD_MANIFEST', `The manifest ${redact(url)} (${type}) is bad: ${cause.message}. ${advice}`, {
-      cause,
-    });
-  }
+function targetedUrl({ cmdName, platform }: SourceContext, base: string | URL, version: string): string {
+  return treeUrl(base, cmdName, layout.manifest(platform, version));
+}
+
+function unlessMissing(error: unknown): undefined {
+  if (!(error instanceof UpdateError && isMissing(error))) throw error;
 }

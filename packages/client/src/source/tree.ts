@@ -9,7 +9,11 @@ type TreeUrls = Pick<UpdaterOptions, 'apiUrl' | 'binUrl' | 'diffUrl'>;
 
 /** Static files, as `publish` or go-selfupdate writes them. */
 export function treeSource(urls: TreeUrls): Source {
-  return { resolve: async (context) => toRelease(urls, context, await wantedManifest(context, urls.apiUrl ?? '')) };
+  return {
+    // Moving the head back is how an operator rolls a fleet back.
+    allowDowngrade: true,
+    resolve: async (context) => toRelease(urls, context, await wantedManifest(context, urls.apiUrl ?? '')),
+  };
 }
 
 function toRelease(

@@ -1,8 +1,13 @@
+import { readKeys } from '@selfpatch/protocol';
+import type { Config } from '../config.ts';
+import { deviceIdOf } from '../device/device-id.ts';
+import { dropForeignFloors, raiseFloor } from '../device/floors.ts';
 import { liftOutdatedHold } from '../device/holds.ts';
+import { installedVersion } from '../device/installed.ts';
 import { ResponseCache } from '../device/response-cache.ts';
 import { fetchDocument } from '../http/document.ts';
 import type { Http } from '../http/http.ts';
-import type { Release } from '../source/source.ts';
+import type { Release, Source } from '../source/source.ts';
 import { treeSource } from '../source/tree.ts';
 import type { Run } from './run.ts';
 
@@ -10,13 +15,25 @@ import type { Run } from './run.ts';
 export async function resolveRelease(run: Run, http: Http): Promise<Release> {
   const { config } = run;
   const cache = new ResponseCache(run);
-  const release = await treeSource(config).resolve({
+  const publicKeys = config.publicKeys?.flatMap((text) => readKeys(text, 'public'));
+  dropForeignFloors(run, publicKeys);
+  const release = await sourceOf(config).resolve({
     cmdName: config.cmdName,
     platform: config.platform,
     targetedVersion: run.pin,
+    channel: config.channel,
+    installedVersion: installedVersion(run),
+    publicKeys,
+    deviceId: () => deviceIdOf(run),
+    raiseFloor: (url, sequence) => raiseFloor(run, publicKeys, url, sequence),
     fetch: (url, options) => fetchDocument(http, url, options, cache),
+    forget: (url) => cache.delete(url),
     log: config.log,
   });
   liftOutdatedHold(run, release);
   return release;
+}
+
+export function sourceOf(config: Config): Source {
+  return treeSource(config);
 }

@@ -6,6 +6,7 @@ import { hasCode, toUpdateError } from '../errors.ts';
 import { createHttp, type Http } from '../http/http.ts';
 import { type Outcome, skipped } from '../outcome.ts';
 import type { Release } from '../source/source.ts';
+import { reasonNotToDowngrade } from './downgrade.ts';
 import { Downloads, downloadPrefix, isWorthResuming } from './downloads.ts';
 import { inspectInstalled, requireTarget } from './inspect.ts';
 import { BUSY, tidyIfIdle, withUpdateLock } from './locking.ts';
@@ -22,13 +23,21 @@ export async function update(run: Run): Promise<Outcome> {
   requireTarget(run);
   const http = createHttp(run);
   const release = await resolveRelease(run, http);
-  const hold = reasonToHold(run, release);
+  const hold = await reasonToLeave(run, release);
   const upToDate = installedVersion(run) === release.version;
   if (upToDate || hold) {
     await tidyIfIdle(run);
     return hold && !upToDate ? skipped(hold) : { status: 'up-to-date' };
   }
-  return withUpdateLock(run, () => install(run, http, release));
+  return withUpdateLock(run, async () => {
+    // Another process may have installed a higher version while this one waited.
+    const overtaken = await reasonNotToDowngrade(run, release);
+    return overtaken ? skipped(overtaken) : install(run, http, release);
+  });
+}
+
+async function reasonToLeave(run: Run, release: Release): Promise<string | undefined> {
+  return reasonToHold(run, release) ?? reasonNotToDowngrade(run, release);
 }
 
 async function install(run: Run, http: Http, release: Release): Promise<Outcome> {
@@ -70,5 +79,6 @@ export async function updateOnSchedule(run: Run): Promise<Outcome> {
 export async function versionOnOffer(run: Run): Promise<string | undefined> {
   requireTarget(run);
   const release = await resolveRelease(run, createHttp(run));
+  if (await reasonToLeave(run, release)) return undefined;
   return (await inspectInstalled(run, release)) === 'up-to-date' ? undefined : release.version;
 }
