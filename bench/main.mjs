@@ -8,7 +8,7 @@ import { prepareTools } from './tools.mjs';
 const SECTIONS = {
   peers: async (names) => benchPeers(await prepareTools(), await fetchPairs(names)),
   awkward: async () => benchAwkward(await prepareTools(), ...(await fetchPairs(['esbuild']))),
-  client: async () => (await import('./client.mjs')).benchClient(),
+  client: async () => console.log(await (await import('./client.mjs')).benchClient()),
 };
 
 const USAGE = `Usage: npm run bench -- [--sections A,B] [--pairs A,B]

@@ -1,15 +1,10 @@
 import * as v from 'valibot';
+import { isJsonObject, type JsonObject } from './json.ts';
 import { decodeText } from './text.ts';
-
-export type JsonObject = Record<string, unknown>;
 
 /** A manifest or index that cannot be read. The message completes a sentence such as "The manifest at … is bad: ". */
 export class FormatError extends Error {
   override readonly name = 'FormatError';
-}
-
-export function isJsonObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
 export function parseDocument(bytes: Uint8Array): JsonObject {

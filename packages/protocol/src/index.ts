@@ -1,5 +1,6 @@
 export * from './document.ts';
 export * from './executable-header.ts';
+export * from './json.ts';
 export * from './layout.ts';
 export * from './manifest.ts';
 export * from './platform.ts';

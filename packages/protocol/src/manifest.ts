@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { count, fields, type JsonObject, list, sha256, text, validate, version } from './document.ts';
+import { count, fields, list, sha256, text, validate, version } from './document.ts';
+import type { JsonObject } from './json.ts';
 import { isPatchFormat } from './layout.ts';
 import { parseTime } from './text.ts';
 

@@ -1,6 +1,7 @@
 import { createHash, createPrivateKey, createPublicKey, type KeyObject, sign, verify } from 'node:crypto';
 import canonicalize from 'canonicalize';
-import { FormatError, type JsonObject } from './document.ts';
+import { FormatError } from './document.ts';
+import type { JsonObject } from './json.ts';
 import type { Manifest, Signature } from './manifest.ts';
 
 /** More would only make a device spend time on a forged manifest. */

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
-import { count, FormatError, type JsonObject, list, sha256, text, validate, version } from './document.ts';
+import { count, FormatError, list, sha256, text, validate, version } from './document.ts';
+import type { JsonObject } from './json.ts';
 
 export const INDEX_FORMAT = 1;
 

@@ -1,4 +1,5 @@
-export type PublishErrorCode = 'USAGE' | 'INPUT' | 'STORE' | 'CONFLICT' | 'BAD_TREE' | 'NOT_FOUND' | 'SERVER';
+export type PublishErrorCode =
+  'USAGE' | 'INPUT' | 'STORE' | 'CONFLICT' | 'UNTRUSTED' | 'BAD_TREE' | 'NOT_FOUND' | 'SERVER';
 
 /** An expected failure of any command. Its message is a sentence or two for the person who ran it. */
 export class PublishError extends Error {

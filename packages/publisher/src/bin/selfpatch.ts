@@ -1,7 +1,17 @@
 #!/usr/bin/env node
 import { publishCommand } from '../cli/commands/publish.ts';
 import { serveCommand } from '../cli/commands/serve.ts';
+import { keygenCommand, signCommand } from '../cli/commands/signing.ts';
 import { listCommand, promoteCommand, pruneCommand, verifyCommand } from '../cli/commands/upkeep.ts';
 import { main } from '../cli/main.ts';
 
-await main('selfpatch', [publishCommand, serveCommand, listCommand, verifyCommand, promoteCommand, pruneCommand]);
+await main('selfpatch', [
+  publishCommand,
+  serveCommand,
+  listCommand,
+  verifyCommand,
+  promoteCommand,
+  pruneCommand,
+  keygenCommand,
+  signCommand,
+]);

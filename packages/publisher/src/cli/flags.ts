@@ -2,7 +2,7 @@ import type { WorkOptions } from '../patches/workshop.ts';
 
 export interface Flag {
   /** A `number` that does not read as one is passed on as text, for the command to take ("all") or refuse. */
-  type: 'text' | 'number' | 'switch' | 'list';
+  type: 'text' | 'number' | 'switch' | 'list' | 'repeated';
   describe: string;
   alias?: string;
 }
@@ -12,6 +12,13 @@ export const FLAGS = {
   endpoint: { type: 'text', describe: 'The URL of an S3 service other than AWS' },
   region: { type: 'text', describe: "The bucket's region" },
   acl: { type: 'text', describe: 'A canned ACL for each S3 object, such as public-read' },
+  channel: { type: 'text', describe: 'The channel whose head moves (default stable)' },
+  rollout: { type: 'number', describe: 'Offer it to this percentage of devices' },
+  expires: { type: 'text', describe: 'How long devices accept the head, such as 30d' },
+  key: { type: 'repeated', describe: 'A private key file to sign with; repeatable (or SELFPATCH_SIGNING_KEY)' },
+  'retire-key': { type: 'repeated', describe: 'The id of a key that is to sign no more; repeatable' },
+  'public-key': { type: 'repeated', describe: 'A public key file that manifests must verify with; repeatable' },
+  adopt: { type: 'switch', describe: 'Vouch for manifests that these keys have not signed' },
   keep: { type: 'number', describe: 'How many of the latest versions stay' },
   protect: { type: 'list', describe: 'Versions that stay regardless' },
   name: { type: 'text', describe: "The app's name, as devices give it in cmdName" },
@@ -33,6 +40,7 @@ interface Types {
   number: number;
   switch: boolean;
   list: string[];
+  repeated: string[];
 }
 
 type Camel<Name> = Name extends `${infer First}-${infer Rest}` ? `${First}${Capitalize<Camel<Rest>>}` : Name;
@@ -46,3 +54,4 @@ type Typed = { [Name in FlagName as Camel<Name>]?: Types[(typeof FLAGS)[Name]['t
 type Narrowed = Pick<WorkOptions, 'engine'>;
 
 export const WORK_FLAGS = ['engine', 'memory', 'threads'] as const;
+export const HEAD_FLAGS = ['channel', 'rollout', 'expires', 'key', 'retire-key'] as const;

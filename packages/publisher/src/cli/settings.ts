@@ -24,9 +24,11 @@ export function readSettings(names: FlagName[], given: Record<string, unknown>):
 }
 
 function convert(name: string, { type }: Flag, given: unknown): unknown {
-  if (type === 'list') return [given].flat().map((item) => convert(name, { type: 'text', describe: '' }, item));
+  if (type === 'list' || type === 'repeated')
+    return [given].flat().map((item) => convert(name, { type: 'text', describe: '' }, item));
   const value = Array.isArray(given) ? given.at(-1) : given;
-  if (type === 'number') return typeof value === 'string' && /^\d+(\.\d+)?$/.test(value) ? Number(value) : value;
+  if (type === 'number')
+    return typeof value === 'string' && /^\d+(\.\d+)?%?$/.test(value) ? Number.parseFloat(value) : value;
   if (type === 'text') {
     if (typeof value !== 'string') throw badOption(`value of --${name}`, 'a string', value);
     return value;

@@ -8,9 +8,9 @@ const THREADS_FROM = 2 ** 20;
 const MOST_THREADS = 8;
 
 export const builtin: Engine = {
-  // The two files, the indexes at their largest, and the threads.
+  // The two files, the sections on their way through bzip2, the indexes at their largest, and the threads.
   memoryFor: (oldSize, newSize) =>
-    oldSize + 2 * newSize + Math.min(2 * oldSize, 300e6) + (newSize < THREADS_FROM ? 0 : 150e6),
+    oldSize + 4 * newSize + Math.min(2 * oldSize, 300e6) + (newSize < THREADS_FROM ? 0 : 150e6),
 
   async diff(old, next, { formats, threads }) {
     // The bundler may put this code in any of its files, so the worker is found through the package's `imports`.

@@ -2,7 +2,7 @@ import type { IndexedVersion, PatchEntry } from '@selfpatch/protocol';
 import { messageOf, PublishError } from '../errors.ts';
 import { sha256 } from '../hash.ts';
 import { settleAll } from '../settle.ts';
-import { type Executable, loadExecutable } from '../tree/executable.ts';
+import { type Executable, loadExecutable, vouchedFor } from '../tree/executable.ts';
 import { storePayload } from '../tree/payload.ts';
 import type { PlatformTree } from '../tree/platform-tree.ts';
 import { faultOfPatch } from './check.ts';
@@ -31,7 +31,7 @@ export async function storePatches(
       let old: Executable;
       let made: MadePatch[];
       try {
-        old = await loadExecutable(tree, base);
+        old = await loadExecutable(tree, await vouchedFor(tree, base));
         made = await engine.diff(old.bytes, next.bytes, { formats, threads });
       } catch (error) {
         if (error instanceof PublishError && error.code === 'STORE') throw error;

@@ -1,13 +1,15 @@
 import { badOption } from '../errors.ts';
 import type { WorkOptions } from '../patches/workshop.ts';
 import type { Hooks, Reporter } from '../reporter.ts';
+import type { SigningOptions } from '../signing/signer.ts';
 import type { StoreOptions } from '../store/open.ts';
+import type { HeadOptions } from '../tree/head.ts';
 import { checkCount, checkName, checkPlatform, checkVersion } from '../tree/names.ts';
 
 /** Half of what a manifest may have, counted as JSON. */
 const MAX_NOTES = 2 ** 19;
 
-export interface PublishOptions extends Partial<StoreOptions>, WorkOptions, Hooks {
+export interface PublishOptions extends Partial<StoreOptions>, WorkOptions, HeadOptions, SigningOptions, Hooks {
   /** An executable, or a folder with one for each platform. */
   input: string;
   version: string;

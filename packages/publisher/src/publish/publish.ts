@@ -3,13 +3,16 @@ import pLimit from 'p-limit';
 import { openWorkshop } from '../patches/workshop.ts';
 import { Reporter } from '../reporter.ts';
 import { settleAll } from '../settle.ts';
+import { Signer } from '../signing/signer.ts';
+import { refuseToDropKeys } from '../tree/all-heads.ts';
+import { type HeadPlan, nextHead, planHead } from '../tree/head.ts';
 import { PlatformTree } from '../tree/platform-tree.ts';
 import { survey } from '../tree/survey.ts';
-import { type Build, findBuilds } from './builds.ts';
+import { findBuilds } from './builds.ts';
 import { checkVacancy } from './claim.ts';
 import { type Destination, findDestination } from './destination.ts';
 import { checkOptions, type PublishOptions } from './options.ts';
-import { announce, type Job, readBuild, storeRelease } from './release.ts';
+import { announce, isReleased, type Job, readBuild, storeRelease } from './release.ts';
 
 export interface PatchSummary {
   from: string;
@@ -31,6 +34,10 @@ export interface PublishedPlatform {
 export interface PublishResult {
   name?: string;
   version: string;
+  channel: string;
+  rollout: number;
+  /** The keys that signed it. */
+  keyIds: string[];
   output: string;
   dryRun: boolean;
   platforms: PublishedPlatform[];
@@ -41,28 +48,53 @@ export interface PublishResult {
 export async function publish(options: PublishOptions): Promise<PublishResult> {
   const reporter = new Reporter(options);
   checkOptions(options, reporter);
+  const [signer, plan] = [new Signer(options), planHead(options)];
   const workshop = openWorkshop(options, reporter);
   const { builds, isFolder } = await findBuilds(options.input, options.platform, reporter);
-  const destination = await findDestination(options, isFolder, reporter);
+  const destination = await findDestination(options, isFolder, signer, reporter);
   const { version, dryRun = false } = options;
   const { name, store } = destination;
 
-  const jobs = await pLimit(1).map(builds, (build) => prepare(build, version, destination));
+  const jobs = await pLimit(1).map(builds, (build) =>
+    prepare(new PlatformTree(store, build.platform, signer), build.path, version, plan, destination),
+  );
   // Each platform at work holds its build in memory.
   const limit = pLimit(workshop.budget.threads);
   const manifests = await settleAll(jobs.map((job) => limit(() => storeRelease(job, { ...options, name }, workshop))));
-  const moved = await settleAll(jobs.map((job, at) => announce(job, manifests[at])));
+  const moved = await settleAll(jobs.map((job, at) => announce(job, manifests[at], reporter)));
 
   const platforms = jobs.map((job, at) => summarize(job, manifests[at], moved[at]));
-  return { name, version, output: store.location, dryRun, platforms, warnings: reporter.warnings };
+  return {
+    name,
+    version,
+    channel: plan.channel,
+    rollout: plan.rollout,
+    keyIds: signer.ids,
+    output: store.location,
+    dryRun,
+    platforms,
+    warnings: reporter.warnings,
+  };
 }
 
-async function prepare({ path, platform }: Build, version: string, { store, listing }: Destination): Promise<Job> {
-  const tree = new PlatformTree(store, platform);
+/** Makes every refusal that can be foreseen. */
+async function prepare(
+  tree: PlatformTree,
+  path: string,
+  version: string,
+  plan: HeadPlan,
+  { listing, heads }: Destination,
+): Promise<Job> {
+  const headKey = tree.headKey(plan.channel);
+  refuseToDropKeys(tree.signer, heads, headKey);
   const found = await survey(tree, listing);
   const { sha256 } = await readBuild(path, version);
-  await checkVacancy(tree, found, listing, { Version: version, Sha256: sha256 });
-  return { tree, found, path, sha256 };
+  const release = { Version: version, Sha256: sha256 };
+  await checkVacancy(tree, found, listing, release);
+  const head = heads.find(({ key }) => key === headKey);
+  if (!isReleased(found.index, version, plan.channel) && head?.manifest.Version !== version)
+    nextHead(tree, head, release, plan);
+  return { tree, found, plan, path, sha256 };
 }
 
 function summarize(

@@ -3,12 +3,13 @@ import { messageOf, PublishError } from '../errors.ts';
 import { sha256 } from '../hash.ts';
 import { storePatches } from '../patches/store-patches.ts';
 import type { Workshop } from '../patches/workshop.ts';
+import type { Reporter } from '../reporter.ts';
 import { settleAll } from '../settle.ts';
 import { readShared } from '../shared-bytes.ts';
 import type { Executable } from '../tree/executable.ts';
-import { moveHead, recordHead } from '../tree/head.ts';
+import { type HeadPlan, moveHead, recordHead, versionsNamedBy } from '../tree/head.ts';
 import type { PlatformTree } from '../tree/platform-tree.ts';
-import { listRelease, writeTargeted } from '../tree/record.ts';
+import { hasPatch, listRelease, writeTargeted } from '../tree/record.ts';
 import type { Survey } from '../tree/survey.ts';
 import { claimIn } from './claim.ts';
 import type { PublishOptions } from './options.ts';
@@ -18,6 +19,7 @@ import { storeGz } from './store-gz.ts';
 export interface Job {
   tree: PlatformTree;
   found: Survey;
+  plan: HeadPlan;
   path: string;
   sha256: string;
 }
@@ -39,7 +41,7 @@ export async function storeRelease(job: Job, options: PublishOptions, workshop: 
     found.adopt(index);
     claimIn(index, wanted, tree.platform);
   };
-  const bases = chooseBases(await tree.changeIndex(claim), found, options);
+  const bases = chooseBases(await tree.changeIndex(claim), job, options);
 
   const compressing = workshop.budget.run(build.bytes.length, (threads) => storeGz(tree, build, threads));
   const gzSize = workshop.reporter.track(`${tree.platform}: .gz`, compressing);
@@ -59,23 +61,28 @@ export async function storeRelease(job: Job, options: PublishOptions, workshop: 
 }
 
 /** An old job that is run again must not undo a rollback, so a release moves a channel's head only once. */
-export async function announce({ tree }: Job, manifest: Manifest): Promise<boolean> {
-  if (isReleased(await recordHead(tree, STABLE), manifest.Version)) return false;
-  await moveHead(tree, STABLE, manifest);
+export async function announce({ tree, plan }: Job, manifest: Manifest, reporter: Reporter): Promise<boolean> {
+  if (isReleased(await recordHead(tree, plan.channel), manifest.Version, plan.channel)) return false;
+  await moveHead(tree, manifest, plan, reporter);
   return true;
 }
 
-const isReleased = (index: TreeIndex, version: string): boolean =>
+export const isReleased = (index: TreeIndex, version: string, channel: string): boolean =>
   [...index.Versions, ...index.Pending].some(
-    ({ Version, Released }) => Version === version && Released?.includes(STABLE),
+    ({ Version, Released }) => Version === version && Released?.includes(channel),
   );
 
-function chooseBases(index: TreeIndex, { heads }: Survey, { version, patches = 3 }: PublishOptions): IndexedVersion[] {
-  if (isReleased(index, version)) return [];
+function chooseBases(
+  index: TreeIndex,
+  { found, plan }: Job,
+  { version, patches = 3 }: PublishOptions,
+): IndexedVersion[] {
+  if (isReleased(index, version, plan.channel)) return [];
   const others = index.Versions.filter(({ Version }) => Version !== version).reverse();
   const recent = others.length < index.Versions.length ? 0 : patches === 'all' ? others.length : patches;
-  const patched = new Set(index.Patches.filter(({ To }) => To === version).map(({ From }) => From));
+  // A channel's first devices come from stable.
+  const replaced = versionsNamedBy(found.heads.get(plan.channel) ?? found.heads.get(STABLE));
   return others.filter(
-    ({ Version }, age) => (age < recent || Version === heads.get(STABLE)?.Version) && !patched.has(Version),
+    ({ Version }, age) => (age < recent || replaced.includes(Version)) && !hasPatch(index, Version, version),
   );
 }

@@ -1,3 +1,5 @@
+import { resolve } from 'node:path';
+
 export interface StoredObject {
   body: Buffer;
   /** Names this content to `putIfUnchanged`. */
@@ -25,3 +27,9 @@ export interface Store {
 export const keyOf = (segments: string[]): string => segments.join('/');
 
 export const locate = (store: Store, key: string): string => `${store.location.replace(/[\\/]+$/, '')}/${key}`;
+
+/** The last part of a store's location, which is how devices spell the app in a URL. */
+export function folderName(location: string): string | undefined {
+  const path = location.startsWith('s3://') ? location.replace(/^s3:\/\/[^/]+/, '') : resolve(location);
+  return path.split(/[\\/]/).findLast((part) => part !== '');
+}

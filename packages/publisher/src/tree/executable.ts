@@ -27,3 +27,16 @@ export async function loadExecutable(
   if (Sha256 !== undefined && hash !== Sha256) throw bad(`does not have the hash of version ${Version}`);
   return { version: Version, bytes, sha256: hash, gzSize: stored.body.length };
 }
+
+/** The index is not signed, so a command with a key takes a version's hash from its targeted manifest. */
+export async function vouchedFor(tree: PlatformTree, entry: Reservation): Promise<Reservation> {
+  if (!tree.signer.signs) return entry;
+  const key = tree.manifestKey(entry.Version);
+  const file = await tree.fileAt(key);
+  if (!file)
+    throw new PublishError(
+      'UNTRUSTED',
+      `${locate(tree.store, key)} is missing or damaged, so nothing vouches for ${entry.Version}.`,
+    );
+  return tree.carry(file);
+}

@@ -1,16 +1,103 @@
-import type { Manifest, TreeIndex } from '@selfpatch/protocol';
+import { formatTime, type Manifest, STABLE, type TreeIndex } from '@selfpatch/protocol';
+import { badOption, PublishError } from '../errors.ts';
+import type { Reporter } from '../reporter.ts';
+import { type ManifestFile, releaseIn } from './manifest-file.ts';
 import type { PlatformTree } from './platform-tree.ts';
 
+export interface HeadOptions {
+  /** Default `stable`. */
+  channel?: string;
+  /** The percentage of devices that are to take the release. Default 100. */
+  rollout?: number;
+  /** How long devices accept the head, such as `30d`. Default `never`. */
+  expires?: string;
+}
+
+/** The options, checked. */
+export interface HeadPlan {
+  channel: string;
+  rollout: number;
+  expires: string | undefined;
+}
+
+export function planHead({ channel = STABLE, rollout = 100, expires }: HeadOptions): HeadPlan {
+  const isStableMisspelt = channel !== STABLE && String(channel).toLowerCase() === STABLE;
+  if (typeof channel !== 'string' || !/^[A-Za-z\d][\w.-]*$/.test(channel) || isStableMisspelt)
+    throw badOption('channel', 'a name such as stable or beta', channel);
+  if (typeof rollout !== 'number' || !(rollout >= 0 && rollout <= 100))
+    throw badOption('rollout', 'a number from 0 to 100', rollout);
+  expiryAfter(expires);
+  return { channel, rollout, expires };
+}
+
+const SECONDS: Record<string, number> = { s: 1, m: 60, h: 3600, d: 86_400, w: 604_800 };
+
+export function expiryAfter(duration: string | undefined): string | undefined {
+  if (duration === undefined || duration === 'never') return undefined;
+  const [, count, unit] = /^([1-9]\d{0,4})([smhdw])$/.exec(duration) ?? [];
+  if (!unit) throw badOption('expiry (--expires)', 'a time such as 30d or 12h, or never', duration);
+  return formatTime(Date.now() + Number(count) * SECONDS[unit] * 1000);
+}
+
+/** The versions that devices on this head run. */
+export const versionsNamedBy = (head: Manifest | undefined): string[] =>
+  [head?.Version ?? [], head?.Staged?.Version ?? []].flat();
+
+/** What the head becomes. It throws where the move is refused, so it also serves as the check before any write. */
+export function nextHead(
+  tree: PlatformTree,
+  current: ManifestFile | undefined,
+  release: Manifest,
+  { channel, rollout, expires }: HeadPlan,
+): Manifest {
+  if (current) tree.signer.refuseToDropKeysOf([current.manifest]);
+  // A forged Sequence that we signed would raise every device's floor beyond reach.
+  const previous = current && tree.trusts(current) ? (current.manifest.Sequence ?? 0) : 0;
+  const asHead = { Channel: channel, Sequence: Math.max(previous + 1, Date.now()), Expires: expiryAfter(expires) };
+  if (rollout === 100 || !current) return { ...releaseIn(release), ...asHead };
+  if (current.manifest.Version === release.Version) {
+    throw new PublishError(
+      'CONFLICT',
+      `Every device on ${channel} is offered ${release.Version} already. To stage it, first promote the version before it.`,
+    );
+  }
+  const Staged = { Version: release.Version, Sha256: release.Sha256, Percent: rollout };
+  return { ...releaseIn(tree.carry(current)), ...asHead, Staged };
+}
+
 /** Points a channel at a release that is whole already. */
-export async function moveHead(tree: PlatformTree, channel: string, release: Manifest): Promise<TreeIndex> {
+export async function moveHead(
+  tree: PlatformTree,
+  release: Manifest,
+  plan: HeadPlan,
+  reporter: Reporter,
+): Promise<TreeIndex> {
   // Should the job that put the outgoing head there have died before its last step, this is the last chance to record it.
-  await recordHead(tree, channel);
-  await tree.changeManifest(
-    tree.headKey(channel),
-    (current) => ({ ...release, Channel: channel, Sequence: Math.max((current?.Sequence ?? 0) + 1, Date.now()) }),
-    false,
-  );
-  return recordHead(tree, channel, release.Version);
+  await recordHead(tree, plan.channel);
+  const edit = (current: ManifestFile | undefined): Manifest => {
+    warnOfLosses(current?.manifest, release, plan, `${plan.channel} for ${tree.platform}`, reporter);
+    return nextHead(tree, current, release, plan);
+  };
+  await tree.changeManifest(tree.headKey(plan.channel), edit, false);
+  return recordHead(tree, plan.channel, release.Version);
+}
+
+function warnOfLosses(
+  current: Manifest | undefined,
+  { Version }: Manifest,
+  plan: HeadPlan,
+  head: string,
+  reporter: Reporter,
+): void {
+  if (!current && plan.rollout < 100)
+    reporter.warn(`There is no earlier release on ${head}, so every device is offered ${Version}.`);
+  if (current?.Staged && current.Staged.Version !== Version) {
+    reporter.warn(
+      `This ends the rollout of ${current.Staged.Version}, which was staged at ${current.Staged.Percent}% on ${head}.`,
+    );
+  }
+  if (current?.Expires && plan.expires === undefined)
+    reporter.warn(`The head of ${head} had an expiry, and without --expires the new one has none.`);
 }
 
 /** Makes the index agree with the head as it now is, which may be a rival's. */
@@ -18,9 +105,9 @@ export function recordHead(tree: PlatformTree, channel: string, alsoReleased?: s
   return tree.changeIndex(async (index) => {
     const head = await tree.manifestAt(tree.headKey(channel));
     if (head) index.Heads[channel] = head.Version;
+    const released = [...versionsNamedBy(head), alsoReleased];
     for (const entry of index.Versions) {
-      const released = entry.Version === head?.Version || entry.Version === alsoReleased;
-      if (released && !entry.Released.includes(channel)) entry.Released.push(channel);
+      if (released.includes(entry.Version) && !entry.Released.includes(channel)) entry.Released.push(channel);
     }
   });
 }

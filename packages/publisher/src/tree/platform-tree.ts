@@ -5,22 +5,26 @@ import {
   type Manifest,
   parseDocument,
   readIndex,
-  readManifest,
   serializeDocument,
+  signDocument,
   type TreeIndex,
 } from '@selfpatch/protocol';
 import { PublishError } from '../errors.ts';
+import type { Signer } from '../signing/signer.ts';
 import { change } from '../store/change.ts';
 import { keyOf, locate, type Store } from '../store/store.ts';
+import { type ManifestFile, manifestFile, reasonToDistrust } from './manifest-file.ts';
 
 /** One platform's manifests and index. Platforms share no object, so each can be worked on alone. */
 export class PlatformTree {
   readonly store: Store;
   readonly platform: string;
+  readonly signer: Signer;
 
-  constructor(store: Store, platform: string) {
+  constructor(store: Store, platform: string, signer: Signer) {
     this.store = store;
     this.platform = platform;
+    this.signer = signer;
   }
 
   headKey = (channel: string): string => keyOf(layout.head(this.platform, channel));
@@ -29,20 +33,40 @@ export class PlatformTree {
   patchKey = (from: string, to: string, format: string): string => keyOf(layout.patch(this.platform, from, to, format));
   indexKey = (): string => keyOf(layout.index(this.platform));
 
-  /** A damaged manifest counts as absent, so that a publish can mend it. `verify` reports it. */
-  async manifestAt(key: string): Promise<Manifest | undefined> {
-    return manifestIn((await this.store.get(key))?.body);
+  async fileAt(key: string): Promise<ManifestFile | undefined> {
+    return manifestFile(key, (await this.store.get(key))?.body);
   }
 
-  /** `edit` gives the manifest to write, or `undefined` to leave it. */
+  async manifestAt(key: string): Promise<Manifest | undefined> {
+    return (await this.fileAt(key))?.manifest;
+  }
+
+  /** With a key, only what verifies is believed, even where the tree looks unsigned: signatures can be stripped. */
+  trusts(file: ManifestFile): boolean {
+    return !this.signer.signs || !reasonToDistrust(file, this.signer.keys);
+  }
+
+  /** The content of a stored manifest, for use in a new one. A tampered bucket must not get our signature. */
+  carry(file: ManifestFile): Manifest {
+    if (this.trusts(file)) return file.manifest;
+    const problem = `${locate(this.store, file.key)} is not trusted: ${reasonToDistrust(file, this.signer.keys)}.`;
+    throw new PublishError(
+      'UNTRUSTED',
+      `${problem} If you are sure that nobody has changed the tree, run selfpatch sign --adopt.`,
+    );
+  }
+
+  /** `edit` gives the content to sign and write, or `undefined` to leave the manifest as it is. */
   changeManifest(
     key: string,
-    edit: (current: Manifest | undefined) => Manifest | undefined,
+    edit: (current: ManifestFile | undefined) => object | undefined,
     readBack = true,
   ): Promise<void> {
     const editBytes = async (body: Buffer | undefined): Promise<Buffer | undefined> => {
-      const wanted = edit(manifestIn(body));
-      return wanted && serializeDocument(wanted);
+      const current = manifestFile(key, body);
+      const wanted = edit(current);
+      if (wanted && current && !this.signer.signs) this.signer.refuseToDropKeysOf([current.manifest]);
+      return wanted && serializeDocument(signDocument(wanted, this.signer.keys));
     };
     return change(this.store, key, editBytes, { readBack });
   }
@@ -74,14 +98,5 @@ export class PlatformTree {
       const remedy = 'If it is damaged, delete it, and the next publish rebuilds it from the tree.';
       throw new PublishError('BAD_TREE', `${problem} ${remedy}`, { cause });
     }
-  }
-}
-
-export function manifestIn(body: Buffer | undefined): Manifest | undefined {
-  try {
-    return body && readManifest(parseDocument(body));
-  } catch (error) {
-    if (error instanceof FormatError) return undefined;
-    throw error;
   }
 }

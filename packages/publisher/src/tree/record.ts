@@ -1,5 +1,6 @@
 import type { IndexedPatch, Manifest, PatchEntry, TreeIndex } from '@selfpatch/protocol';
 import type { StoredPatch } from '../patches/store-patches.ts';
+import { releaseIn } from './manifest-file.ts';
 import type { PlatformTree } from './platform-tree.ts';
 
 const samePatch = (a: PatchEntry, b: PatchEntry): boolean => a.From === b.From && a.Format === b.Format;
@@ -8,12 +9,11 @@ const samePatch = (a: PatchEntry, b: PatchEntry): boolean => a.From === b.From &
 export async function writeTargeted(tree: PlatformTree, release: Manifest, patches: StoredPatch[]): Promise<Manifest> {
   let result = release;
   await tree.changeManifest(tree.manifestKey(release.Version), (current) => {
-    const earlier = current?.Sha256 === release.Sha256 ? current : undefined;
+    const earlier = current?.manifest.Sha256 === release.Sha256 ? tree.carry(current) : undefined;
     const kept = earlier?.Patches ?? [];
     const added = patches.filter((patch) => !kept.some(({ Sha256 }) => Sha256 === patch.Sha256));
-    const { Channel: _channel, Sequence: _sequence, ...described } = { ...release, ...earlier };
     const Patches = [...kept.filter((patch) => !added.some((other) => samePatch(patch, other))), ...added];
-    result = { ...described, GzSize: release.GzSize, Patches };
+    result = { ...releaseIn({ ...release, ...earlier }), GzSize: release.GzSize, Patches };
     // With no list, clients try Go's patch path. An empty one would hide the patches that the Go tool made.
     if (earlier && !earlier.Patches && added.length === 0) delete result.Patches;
     return earlier && added.length === 0 && (earlier.GzSize ?? release.GzSize) === release.GzSize ? undefined : result;
@@ -47,3 +47,6 @@ export function listRelease(index: TreeIndex, { Version, Sha256, Size, GzSize, P
     else index.Patches.push(wanted);
   }
 }
+
+export const hasPatch = (index: TreeIndex, from: string, to: string): boolean =>
+  index.Patches.some(({ From, To }) => From === from && To === to);

@@ -15,6 +15,8 @@ export interface ListedPlatform {
   platform: string;
   /** The version that each channel names. */
   heads: Record<string, string>;
+  /** What each channel is rolling out, if anything. */
+  staged: Record<string, { version: string; percent: number }>;
   /** Oldest first. */
   versions: ListedVersion[];
   /** Versions whose publish has begun and not ended. */
@@ -44,6 +46,11 @@ function describe(platform: string, { heads, index }: Survey): ListedPlatform {
   return {
     platform,
     heads: Object.fromEntries([...heads].map(([channel, { Version }]) => [channel, Version])),
+    staged: Object.fromEntries(
+      [...heads].flatMap(([channel, { Staged }]) =>
+        Staged ? [[channel, { version: Staged.Version, percent: Staged.Percent }]] : [],
+      ),
+    ),
     versions,
     pending: index.Pending.map(({ Version }) => Version),
   };

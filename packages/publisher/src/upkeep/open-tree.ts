@@ -1,9 +1,11 @@
 import { PublishError } from '../errors.ts';
 import type { Hooks } from '../reporter.ts';
+import { Signer } from '../signing/signer.ts';
 import { openStore, type StoreOptions } from '../store/open.ts';
 import type { ListedObject, Store } from '../store/store.ts';
 import { parseKey } from '../tree/keys.ts';
-import { manifestIn, PlatformTree } from '../tree/platform-tree.ts';
+import { manifestFile } from '../tree/manifest-file.ts';
+import { PlatformTree } from '../tree/platform-tree.ts';
 
 export interface TreeOptions extends StoreOptions, Hooks {
   /** Only this platform. Default: all that the tree has. */
@@ -17,7 +19,7 @@ export interface OpenTree {
 }
 
 /** Opens a tree that must exist already. */
-export async function openTree(options: TreeOptions): Promise<OpenTree> {
+export async function openTree(options: TreeOptions, signer = new Signer()): Promise<OpenTree> {
   const store = await openStore(options);
   const listing = await store.list();
   const all = await platformsIn(store, listing);
@@ -32,7 +34,7 @@ export async function openTree(options: TreeOptions): Promise<OpenTree> {
       'NOT_FOUND',
       `${store.location} has no platform ${options.platform}, only ${all.join(', ')}.`,
     );
-  return { store, listing, trees: platforms.map((platform) => new PlatformTree(store, platform)) };
+  return { store, listing, trees: platforms.map((platform) => new PlatformTree(store, platform, signer)) };
 }
 
 /** Other JSON may lie beside a tree, so a head counts only if it reads as one or has a .gz to its name. */
@@ -43,7 +45,7 @@ async function platformsIn(store: Store, listing: ListedObject[]): Promise<strin
   for (const { key, parsed } of keys) {
     if (parsed?.kind === 'index') platforms.add(parsed.platform);
     if (parsed?.kind !== 'head') continue;
-    if (withGz.has(parsed.platform) || manifestIn((await store.get(key))?.body)) platforms.add(parsed.platform);
+    if (withGz.has(parsed.platform) || manifestFile(key, (await store.get(key))?.body)) platforms.add(parsed.platform);
   }
   return [...platforms].sort();
 }

@@ -2,6 +2,7 @@ import type { IndexedVersion, TreeIndex } from '@selfpatch/protocol';
 import pLimit from 'p-limit';
 import { PublishError } from '../errors.ts';
 import { settleAll } from '../settle.ts';
+import { versionsNamedBy } from '../tree/head.ts';
 import { checkCount } from '../tree/names.ts';
 import type { PlatformTree } from '../tree/platform-tree.ts';
 import { knownVersions, readHeads, type Survey, survey, type TreeObject } from '../tree/survey.ts';
@@ -102,5 +103,5 @@ async function namedByHeads(tree: PlatformTree, found: Survey, index: TreeIndex)
       `${tree.headKey(damaged)} cannot be read, so what it needs is unknown. Promote a version to mend it.`,
     );
   }
-  return new Set([...heads.values()].map(({ Version }) => Version));
+  return new Set([...heads.values()].flatMap(versionsNamedBy));
 }

@@ -1,8 +1,10 @@
+import type { KeyObject } from 'node:crypto';
 import {
   FormatError,
   type JsonObject,
   type Manifest,
   parseDocument,
+  parseTime,
   readIndex,
   readManifest,
   STABLE,
@@ -10,6 +12,7 @@ import {
 } from '@selfpatch/protocol';
 import type { Reporter } from '../reporter.ts';
 import type { ListedObject } from '../store/store.ts';
+import { reasonToDistrust } from '../tree/manifest-file.ts';
 import type { PlatformTree } from '../tree/platform-tree.ts';
 import { knownVersions, objectsOf, type TreeObject } from '../tree/survey.ts';
 import { auditPayloads } from './payloads.ts';
@@ -17,6 +20,11 @@ import { auditPayloads } from './payloads.ts';
 export interface Problem {
   key: string;
   problem: string;
+}
+
+interface Trust {
+  keys: KeyObject[];
+  name?: string;
 }
 
 /** One platform's objects, and what has been found wrong with them. */
@@ -56,23 +64,34 @@ export class Audit {
   }
 }
 
-export async function auditPlatform(tree: PlatformTree, listing: ListedObject[], reporter: Reporter): Promise<Audit> {
+export async function auditPlatform(
+  tree: PlatformTree,
+  listing: ListedObject[],
+  trust: Trust,
+  reporter: Reporter,
+): Promise<Audit> {
   const audit = new Audit(tree, objectsOf(tree, listing));
   audit.index = await audit.document(tree.indexKey(), readIndex);
   for (const { Version } of audit.index?.Pending ?? []) {
     reporter.warn(`The publish of ${Version} for ${tree.platform} has not finished. Running it again completes it.`);
   }
-  await readManifests(audit);
+  await readManifests(audit, trust);
   compareIndex(audit);
   await auditPayloads(audit, reporter);
   return audit;
 }
 
-async function readManifests(audit: Audit): Promise<void> {
+async function readManifests(audit: Audit, { keys, name }: Trust): Promise<void> {
   const targeted = audit.objects.filter((object) => object.kind === 'manifest');
   for (const object of [...targeted, ...audit.objects.filter((object) => object.kind === 'head')]) {
-    const manifest = await audit.document(object.key, readManifest);
-    if (!manifest) continue;
+    const { key } = object;
+    const file = await audit.document(key, (document) => ({ key, document, manifest: readManifest(document) }));
+    if (!file) continue;
+    const { manifest } = file;
+    const distrust = keys.length > 0 && reasonToDistrust(file, keys, name);
+    if (distrust) audit.fault(key, `would be refused: ${distrust}`);
+    if (object.kind === 'head' && (parseTime(manifest.Expires ?? '') ?? Infinity) < Date.now())
+      audit.fault(key, `expired at ${manifest.Expires}`);
     if ('version' in object && manifest.Version !== object.version)
       audit.fault(object.key, `names version ${manifest.Version}`);
     else audit.manifests.set(object.key, manifest);

@@ -61,6 +61,7 @@ function gatherClaims({ tree, index, manifests, objects }: Audit): {
   for (const { Version } of index?.Versions ?? []) claimVersion(Version);
   for (const [by, manifest] of manifests) {
     claimVersion(manifest.Version, { ...manifest, by });
+    if (manifest.Staged) claimVersion(manifest.Staged.Version, { Sha256: manifest.Staged.Sha256, by });
     for (const patch of manifest.Patches ?? [])
       claimPatch(patch.From, manifest.Version, patch.Format, { ...patch, by });
   }

@@ -1,19 +1,32 @@
 import { readFile } from 'node:fs/promises';
-import { decodeText } from '@selfpatch/protocol';
+import { decodeText, STABLE } from '@selfpatch/protocol';
 import { messageOf, PublishError } from '../../errors.ts';
 import { type PublishResult, publish } from '../../publish/publish.ts';
 import type { Command } from '../command.ts';
-import { WORK_FLAGS } from '../flags.ts';
+import { HEAD_FLAGS, WORK_FLAGS } from '../flags.ts';
+import { signingOptions } from '../key-files.ts';
 import { formatSize, PATCH_HEADINGS, patchCells, table, under } from '../table.ts';
 
 export const publishCommand: Command = {
   name: 'publish',
   describe: 'Publish an executable, or a folder with one for each platform',
   positionals: ['<input>', '<version>'],
-  flags: ['output', 'name', 'platform', 'patches', 'notes', ...WORK_FLAGS, 'endpoint', 'region', 'acl', 'dry-run'],
+  flags: [
+    'output',
+    'name',
+    'platform',
+    'patches',
+    'notes',
+    ...HEAD_FLAGS,
+    ...WORK_FLAGS,
+    'endpoint',
+    'region',
+    'acl',
+    'dry-run',
+  ],
   async run([input, version], settings) {
     const notes = settings.notes === undefined ? undefined : await readNotes(settings.notes);
-    const result = await publish({ ...settings, input, version, notes });
+    const result = await publish({ ...settings, ...signingOptions(settings), input, version, notes });
     return { document: result, text: describe(result) };
   },
 };
@@ -25,14 +38,23 @@ async function readNotes(path: string): Promise<string> {
   return decodeText(bytes);
 }
 
-function describe({ name, version, output, dryRun, platforms }: PublishResult): string {
+function describe({ name, version, channel, rollout, keyIds, output, dryRun, platforms }: PublishResult): string {
   const rows = platforms.flatMap(({ platform, size, gzSize, patches }) =>
     under([platform, formatSize(size), formatSize(gzSize)], patchCells(patches, gzSize)),
   );
+  const details = [
+    channel !== STABLE && ` on ${channel}`,
+    rollout < 100 && `, for ${rollout}% of devices`,
+    keyIds.length > 0 && `, signed by ${keyIds.join(' and ')}`,
+  ]
+    .filter(Boolean)
+    .join('');
   const stayed = platforms.filter(({ headMoved }) => !headMoved).map(({ platform }) => platform);
   return [
-    `${dryRun ? 'Would publish' : 'Published'} ${name ?? 'version'} ${version} to ${output}`,
+    `${dryRun ? 'Would publish' : 'Published'} ${name ?? 'version'} ${version} to ${output}${details}`,
     table([['platform', 'size', '.gz', ...PATCH_HEADINGS], ...rows]),
-    ...(stayed.length > 0 ? [`It had been released before for ${stayed.join(', ')}, so the head stays as it is.`] : []),
+    ...(stayed.length > 0
+      ? [`It had been released before for ${stayed.join(', ')}, so the head stays. selfpatch promote moves it.`]
+      : []),
   ].join('\n\n');
 }

@@ -4,7 +4,8 @@ import { promote } from '../../upkeep/promote.ts';
 import { prune } from '../../upkeep/prune.ts';
 import { verify } from '../../verify/verify.ts';
 import type { Command } from '../command.ts';
-import { type Settings, WORK_FLAGS } from '../flags.ts';
+import { HEAD_FLAGS, type Settings, WORK_FLAGS } from '../flags.ts';
+import { readKeyFiles, signingOptions } from '../key-files.ts';
 import { formatSize, PATCH_HEADINGS, patchCells, table, under } from '../table.ts';
 
 export const TREE_FLAGS = ['output', 'platform', 'endpoint', 'region'] as const;
@@ -31,9 +32,12 @@ export const listCommand: Command = {
   },
 };
 
-function rowsOf({ platform, heads, versions, pending }: ListedPlatform): string[][] {
+function rowsOf({ platform, heads, staged, versions, pending }: ListedPlatform): string[][] {
   const rows = versions.toReversed().flatMap(({ version, size, gzSize, patches }) => {
     const channels = Object.keys(heads).filter((channel) => heads[channel] === version);
+    for (const [channel, rollout] of Object.entries(staged)) {
+      if (rollout.version === version) channels.push(`${channel} (staged, ${rollout.percent}%)`);
+    }
     return under([version, channels.join(', '), formatSize(size), formatSize(gzSize)], patchCells(patches, gzSize));
   });
   return under([platform], [...pending.map((version) => [version, '(unfinished)']), ...rows]);
@@ -42,9 +46,12 @@ function rowsOf({ platform, heads, versions, pending }: ListedPlatform): string[
 export const verifyCommand: Command = {
   name: 'verify',
   describe: 'Check every manifest, .gz and patch, and the index',
-  flags: [...TREE_FLAGS],
+  flags: [...TREE_FLAGS, 'public-key', 'name'],
   async run(_, settings) {
-    const result = await verify(withOutput(settings));
+    const result = await verify({
+      ...withOutput(settings),
+      publicKeys: readKeyFiles(settings.publicKey ?? [], 'public'),
+    });
     const bad = new Set(result.problems.map(({ key }) => key)).size;
     const lines = result.problems.map(({ key, problem }) => `${key} ${problem}`);
     lines.push(
@@ -58,12 +65,15 @@ export const promoteCommand: Command = {
   name: 'promote',
   describe: 'Move the head to a published version, forwards or back',
   positionals: ['<version>'],
-  flags: [...TREE_FLAGS, 'acl', ...WORK_FLAGS, 'dry-run'],
+  flags: [...TREE_FLAGS, 'acl', ...HEAD_FLAGS, ...WORK_FLAGS, 'dry-run'],
   async run([version], settings) {
-    const result = await promote({ ...withOutput(settings), version });
+    const result = await promote({ ...withOutput(settings), ...signingOptions(settings), version });
+    const share = result.rollout < 100 ? ` for ${result.rollout}% of devices` : '';
     const moved = result.dryRun ? 'would move' : 'moved';
     const lines = result.platforms.map(({ platform, from = 'nothing', headMoved }) =>
-      headMoved ? `${platform}: ${moved} from ${from} to ${version}` : `${platform}: already at ${version}`,
+      headMoved
+        ? `${platform}: ${moved} from ${from} to ${version}${share}`
+        : `${platform}: already at ${version}${share}`,
     );
     return { document: result, text: lines.join('\n') };
   },

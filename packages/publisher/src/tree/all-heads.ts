@@ -1,0 +1,23 @@
+import type { Signer } from '../signing/signer.ts';
+import type { ListedObject, Store } from '../store/store.ts';
+import { parseKey } from './keys.ts';
+import { type ManifestFile, manifestFile, reasonToDistrust } from './manifest-file.ts';
+
+/** The heads of every platform and channel. */
+export async function readAllHeads(store: Store, listing: ListedObject[]): Promise<ManifestFile[]> {
+  const keys = listing.map(({ key }) => key).filter((key) => parseKey(key)?.kind === 'head');
+  const files = await Promise.all(keys.map(async (key) => manifestFile(key, (await store.get(key))?.body)));
+  return files.filter((file) => file !== undefined);
+}
+
+/** What the tree calls itself. A signer believes only a head that it signed. */
+export function ownName(heads: ManifestFile[], signer?: Signer): string | undefined {
+  return heads.find((head) => head.manifest.Name && !(signer?.signs && reasonToDistrust(head, signer.keys)))?.manifest
+    .Name;
+}
+
+/** A head answers for its own keys. A new platform or channel is held to those of the rest of the tree. */
+export function refuseToDropKeys(signer: Signer, heads: ManifestFile[], key: string): void {
+  const own = heads.filter((head) => head.key === key && head.manifest.Signatures?.length);
+  signer.refuseToDropKeysOf((own.length > 0 ? own : heads).map(({ manifest }) => manifest));
+}
