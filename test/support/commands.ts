@@ -33,7 +33,9 @@ export const run = (command, args, options) => start(command, args, options).don
 export async function mustRun(command, args = [], options = {}) {
   const result = await run(command, args, options);
   if (result.status !== 0) {
-    throw new Error(`${command} ${args.join(' ')}: ${result.status ?? result.signal}\n${result.stdout}${result.stderr}`);
+    throw new Error(
+      `${command} ${args.join(' ')}: ${result.status ?? result.signal}\n${result.stdout}${result.stderr}`,
+    );
   }
   return result;
 }

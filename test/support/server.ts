@@ -45,7 +45,8 @@ export function sendFile(request, response, file, { headers = {}, cutAfter = Num
   if (request.headers['if-none-match'] === etag) return response.writeHead(304, { etag }).end();
   const ranged = (request.headers['if-range'] ?? etag) === etag && /^bytes=(\d+)-$/.exec(request.headers.range ?? '');
   const from = ranged ? Number(ranged[1]) : 0;
-  if (ranged && from >= file.length) return response.writeHead(416, { 'content-range': `bytes */${file.length}` }).end();
+  if (ranged && from >= file.length)
+    return response.writeHead(416, { 'content-range': `bytes */${file.length}` }).end();
   const body = file.subarray(from);
   response.writeHead(ranged ? 206 : 200, {
     etag,
