@@ -1,13 +1,7 @@
 import { BlockCutter } from '../bzip2/block-cutter.ts';
 import { Pair } from '../match/compare.ts';
-import { forEachGap, type Matches } from '../match/matches.ts';
+import { forEachGap, type Matched } from '../match/matches.ts';
 import { CONTROL_SIZE, writeNumber } from './format.ts';
-
-export interface Matched {
-  old: Uint8Array;
-  next: Uint8Array;
-  matches: Matches;
-}
 
 // Each of a patch's three sections, cut into blocks for bzip2. None is ever held whole: the diffs are as long as the file.
 

@@ -1,8 +1,9 @@
 import { encodeBsdiff40 } from '../bsdiff40/encode.ts';
 import { findMatches } from '../match/find-matches.ts';
+import { encodeSp1 } from '../sp1/encode.ts';
 import { type Run, runTask } from './tasks.ts';
 
-const ENCODERS = { bsdiff40: encodeBsdiff40 };
+const ENCODERS = { bsdiff40: encodeBsdiff40, sp1: encodeSp1 };
 
 export type Format = keyof typeof ENCODERS;
 

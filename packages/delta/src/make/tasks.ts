@@ -4,6 +4,7 @@ import { joinBlocks } from '../bzip2/join-blocks.ts';
 import { findAnchors, indexBlocks } from '../match/anchors.ts';
 import { fillGaps } from '../match/fill-gaps.ts';
 import { indexSeeds } from '../match/seed-index.ts';
+import { codeSp1, packFrame } from '../sp1/encode.ts';
 
 /** The steps of a diff that may run on any thread. Each is a pure function of one message. */
 const TASKS = {
@@ -16,6 +17,8 @@ const TASKS = {
   cutExtras,
   encodeBlock,
   joinBlocks,
+  codeSp1,
+  packFrame,
 };
 
 type Tasks = typeof TASKS;

@@ -32,3 +32,9 @@ export function forEachGap(
       visit(start, end, at === 0 ? undefined : matches[at - 1], at === matches.length ? undefined : matches[at + 2]);
   }
 }
+
+export interface Matched {
+  old: Uint8Array;
+  next: Uint8Array;
+  matches: Matches;
+}

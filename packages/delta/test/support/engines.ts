@@ -7,7 +7,7 @@ import { applyPatch, bytesSource } from '../../src/index.ts';
 import { makePatches } from '../../src/make/index.ts';
 
 /** Everything that makes patches. Each `diff(old, next)` resolves to the bytes of one. */
-export const engines = [{ name: 'bsdiff-node', diff: diffByAddon }, builtin('bsdiff40')];
+export const engines = [{ name: 'bsdiff-node', diff: diffByAddon }, builtin('bsdiff40'), builtin('sp1')];
 
 function builtin(format) {
   return {

@@ -26,6 +26,7 @@ export const FLAGS = {
   patches: { type: 'number', describe: 'How many recent versions to diff against, or "all" (default 3)' },
   notes: { type: 'text', describe: 'A file of release notes' },
   engine: { type: 'text', describe: 'What makes patches: builtin (the default) or bsdiff-node' },
+  formats: { type: 'repeated', describe: 'Which patches to write: bsdiff40, sp1 or both, with a comma (default both)' },
   threads: { type: 'number', describe: 'How many threads to use (default: one for each core)' },
   memory: { type: 'number', describe: "Megabytes to work in (default: three quarters of the machine's)" },
   port: { type: 'number', describe: 'The port on 127.0.0.1 (default 8080)' },
@@ -51,7 +52,7 @@ export type Settings = Narrowed & Omit<Typed, keyof Narrowed>;
 type Typed = { [Name in FlagName as Camel<Name>]?: Types[(typeof FLAGS)[Name]['type']] };
 
 /** The functions check these values themselves. */
-type Narrowed = Pick<WorkOptions, 'engine'>;
+type Narrowed = Pick<WorkOptions, 'engine' | 'formats'>;
 
-export const WORK_FLAGS = ['engine', 'memory', 'threads'] as const;
+export const WORK_FLAGS = ['engine', 'formats', 'memory', 'threads'] as const;
 export const HEAD_FLAGS = ['channel', 'rollout', 'expires', 'key', 'retire-key'] as const;

@@ -20,6 +20,8 @@ export function readSettings(names: FlagName[], given: Record<string, unknown>):
       given[name] ?? variable ?? configured[name] ?? configured[camel(name)] ?? configured[flag.alias ?? name];
     if (value !== undefined && value !== null) settings[camel(name)] = convert(name, flag, value);
   }
+  if (Array.isArray(settings.formats))
+    settings.formats = settings.formats.flatMap((text: string) => text.split(/\s*,\s*/));
   return settings as Settings;
 }
 

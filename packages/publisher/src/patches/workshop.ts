@@ -10,6 +10,8 @@ import type { Engine } from './engine.ts';
 export interface WorkOptions {
   /** Default `builtin`. */
   engine?: 'builtin' | 'bsdiff-node';
+  /** Default: both. Go clients need `bsdiff40`; `sp1` is written only where it is the smaller. */
+  formats?: ('bsdiff40' | 'sp1')[];
   /** Megabytes that compressing and diffing may take together. Default: three quarters of the machine's. */
   memory?: number;
   /** Default: one for each core. The patches are the same with any number. */
@@ -24,10 +26,20 @@ export interface Workshop {
   reporter: Reporter;
 }
 
-export function openWorkshop({ engine = 'builtin', memory, threads }: WorkOptions, reporter: Reporter): Workshop {
+export function openWorkshop(
+  { engine = 'builtin', formats, memory, threads }: WorkOptions,
+  reporter: Reporter,
+): Workshop {
   if (engine !== 'builtin' && engine !== 'bsdiff-node') throw badOption('engine', 'builtin or bsdiff-node', engine);
+  const offered: readonly PatchFormat[] = engine === 'builtin' ? PATCH_FORMATS : ['bsdiff40'];
+  const wanted = offered.filter(
+    (format) => formats === undefined || (Array.isArray(formats) && formats.includes(format)),
+  );
+  if (formats !== undefined && (wanted.length === 0 || !formats.every((format) => PATCH_FORMATS.includes(format)))) {
+    throw badOption(`formats of the ${engine} engine`, offered.join(' or '), formats);
+  }
   if (memory !== undefined) checkCount('memory (--memory, in MB)', memory, 1);
   if (threads !== undefined) checkCount('number of threads', threads, 1);
   const budget = new Budget(memory && memory * 1e6, threads);
-  return { engine: engine === 'builtin' ? builtin : bsdiffNode(), formats: [...PATCH_FORMATS], budget, reporter };
+  return { engine: engine === 'builtin' ? builtin : bsdiffNode(), formats: wanted, budget, reporter };
 }
