@@ -11,7 +11,12 @@ const common = {
 };
 
 export default defineConfig([
-  { ...common, cwd: 'packages/client', entry: { index: 'src/index.ts' }, format: ['esm', 'cjs'] },
+  {
+    ...common,
+    cwd: 'packages/client',
+    entry: { index: 'src/index.ts', releases: 'src/releases/index.ts', yargs: 'src/yargs/index.ts' },
+    format: ['esm', 'cjs'],
+  },
   {
     ...common,
     cwd: 'packages/publisher',

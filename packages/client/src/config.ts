@@ -4,6 +4,7 @@ import { UpdateError } from './errors.ts';
 import { notify } from './hooks.ts';
 import type { Logger, UpdaterOptions } from './options.ts';
 import { checkPublicKeys } from './public-keys.ts';
+import type { Source } from './source/source.ts';
 
 type Defaulted = 'platform' | 'dir' | 'maxSize' | 'checkTime' | 'randomizeTime' | 'newFileTimeout' | 'keepPrevious';
 
@@ -42,6 +43,11 @@ const RULES: Record<keyof UpdaterOptions, Rule> = {
   apiUrl: URL_RULE,
   binUrl: URL_RULE,
   diffUrl: ['an http or https URL, or false', (value) => value === false || isUrl(value)],
+  source: [
+    'an object with a resolve method',
+    (value) => isObject(value) && typeof (value as Source).resolve === 'function',
+  ],
+  mode: ['auto, check or disabled', (value) => value === 'auto' || value === 'check' || value === 'disabled'],
   targetedVersion: ['a version as a string', (value) => value === '' || isSegment(value)],
   channel: ['a name such as beta, with no slash', (value) => isSegment(value) && !/[\\/]/.test(value as string)],
   deviceId: ['a string that is not empty', (value) => isText(value) && value !== ''],
@@ -73,7 +79,8 @@ const RULES: Record<keyof UpdaterOptions, Rule> = {
 };
 
 export function toConfig(options: UpdaterOptions): Config {
-  const given = checkOptions(options, RULES, ['currentVersion', 'cmdName', 'apiUrl']);
+  const given = checkOptions(options, RULES, ['currentVersion', 'cmdName', options?.source ? 'source' : 'apiUrl']);
+  if (given.source) checkSource(given.source, given);
   if (given.publicKeys) given.publicKeys = checkPublicKeys(given.publicKeys);
   if (given.trialStarts && given.keepPrevious === false) {
     throw new UpdateError(
@@ -95,6 +102,20 @@ export function toConfig(options: UpdaterOptions): Config {
       warn: (message) => notify(() => given.logger?.warn?.(message)),
     },
   };
+}
+
+function checkSource(source: Source, { apiUrl, binUrl, diffUrl, publicKeys }: UpdaterOptions): void {
+  if (apiUrl ?? binUrl ?? diffUrl)
+    throw new UpdateError(
+      'INVALID_OPTIONS',
+      'The option source takes the place of apiUrl, binUrl and diffUrl. Give one or the other.',
+    );
+  if (publicKeys && !source.checksSignatures) {
+    throw new UpdateError(
+      'INVALID_OPTIONS',
+      "The option publicKeys is for signed manifests, which this source lacks. Use the source's own validation.",
+    );
+  }
 }
 
 export function checkPin(targetedVersion: string | undefined): void {

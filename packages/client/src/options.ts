@@ -1,5 +1,6 @@
 import type { Requester } from './http/requester.ts';
 import type { Updated } from './outcome.ts';
+import type { Source } from './source/source.ts';
 
 /** `console` is one. */
 export interface Logger {
@@ -24,6 +25,10 @@ export interface UpdaterOptions {
   binUrl?: string | URL;
   /** Where the patches are; `false` turns them off. Default: `apiUrl`. */
   diffUrl?: string | URL | false;
+  /** In place of the URLs: where releases come from. */
+  source?: Source;
+  /** `check` only reports what is on offer. Default: `auto`. `SELFPATCH_DISABLE=1` forces `disabled`. */
+  mode?: 'auto' | 'check' | 'disabled';
   /** The version to install, up or down, where a call names none. */
   targetedVersion?: string;
   /** Whose head to follow. Default: `stable`. */

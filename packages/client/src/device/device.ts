@@ -15,6 +15,9 @@ export interface Device {
   own: string;
 }
 
+/** Stands in where there is no executable. Nothing can be read or written below it. */
+export const NOWHERE: Device = { path: '\0', dir: '\0', own: '\0' };
+
 /** Returns its error, so that a program that never updates, such as a `dev` build under `node`, still starts. */
 export function locateDevice({ executablePath, dir: wantedDir }: Config): Device | UpdateError {
   const path = realPath(executablePath ?? process.execPath);

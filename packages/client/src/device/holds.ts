@@ -10,6 +10,7 @@ const LONGEST_WAIT = 7 * 24 * 3_600_000;
 /** Why this run should leave a release alone, if it should. */
 export function reasonToHold(run: Run, release: Release): string | undefined {
   const { rejected, failed } = currentState(run);
+  if (release.hold && !run.pin) return release.hold;
   if (!run.insists && isBuildOf(rejected, release)) return `version ${release.version} was rolled back`;
   if (!run.background || failed?.release !== releaseKey(release)) return undefined;
   const until = failed.at + Math.min(FIRST_WAIT * 4 ** (failed.count - 1), LONGEST_WAIT);

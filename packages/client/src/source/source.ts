@@ -1,4 +1,5 @@
 import type { KeyObject } from 'node:crypto';
+import type { CheckResult } from '../check-result.ts';
 import type { Document, DocumentOptions } from '../http/document.ts';
 import type { Logger } from '../options.ts';
 
@@ -6,7 +7,12 @@ import type { Logger } from '../options.ts';
 export interface Source {
   /** The default of the `allowDowngrade` option. Where this too is absent, it is off. */
   allowDowngrade?: boolean;
+  /** Whether it enforces `context.publicKeys`. Giving keys with a source that does not is an error. */
+  checksSignatures?: boolean;
   resolve(context: SourceContext): Promise<Release>;
+  /** Answers `check()` where versions alone cannot, as for a build named by a commit. Otherwise it gives nothing. */
+  compare?(context: SourceContext): Promise<Omit<CheckResult, 'currentVersion'> | undefined>;
+  channels?(context: SourceContext): Promise<string[]>;
 }
 
 export interface SourceContext {
@@ -37,7 +43,16 @@ export interface Release {
   /** What tells it from another release of this version, where `sha256` is not known. */
   id?: string;
   notes?: string;
+  /** When it was published, in RFC 3339, and its web page. */
+  published?: string;
+  url?: string;
+  /** Why it should not be installed unless it is asked for by name. */
+  hold?: string;
   download: Download;
+  /** Checks the downloaded file before it is unpacked, and rejects if it is bad. */
+  validate?(file: string): Promise<void>;
+  /** The executable in the downloaded file, which may have at most `maxSize` bytes. Default: the file, gunzipped. */
+  unpack?(file: string, maxSize: number): AsyncIterable<Uint8Array>;
   /** Routes from the installed file that are cheaper than `download`, cheapest first. Each is its patches in order. */
   patches?(installed: { version: string; sha256: string }): Promise<Patch[][]>;
 }

@@ -12,6 +12,7 @@ export function treeSource(urls: TreeUrls): Source {
   return {
     // Moving the head back is how an operator rolls a fleet back.
     allowDowngrade: true,
+    checksSignatures: true,
     resolve: async (context) => toRelease(urls, context, await wantedManifest(context, urls.apiUrl ?? '')),
   };
 }
@@ -27,6 +28,7 @@ function toRelease(
     sha256: manifest.Sha256,
     size: manifest.Size,
     notes: manifest.Notes,
+    published: manifest.Published,
     download: { url, size: manifest.GzSize, gzipped: true },
     patches: async (installed) => (diffUrl ? patchRoutes(context, { apiUrl, diffUrl }, manifest, installed) : []),
   };

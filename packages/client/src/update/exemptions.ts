@@ -10,8 +10,12 @@ const PACKAGE_MANAGERS: [name: string, path: RegExp][] = [
 
 export function reasonNotToUpdate(config: Config, device: Device | Error): string | undefined {
   if (config.currentVersion === 'dev') return 'this is a dev build';
+  if (isDisabled(config)) return 'updates are disabled';
   if (isSelfTest()) return 'this process is a self-test';
-  if (device instanceof Error) return undefined;
+  if (device instanceof Error || config.mode === 'check') return undefined;
   const manager = PACKAGE_MANAGERS.find(([, path]) => path.test(device.path))?.[0];
   return manager && `${device.path} belongs to ${manager}: update it there`;
 }
+
+export const isDisabled = ({ mode }: Config): boolean =>
+  mode === 'disabled' || /^(1|true|yes)$/i.test(process.env.SELFPATCH_DISABLE ?? '');

@@ -7,17 +7,24 @@ import { installedVersion } from '../device/installed.ts';
 import { ResponseCache } from '../device/response-cache.ts';
 import { fetchDocument } from '../http/document.ts';
 import type { Http } from '../http/http.ts';
-import type { Release, Source } from '../source/source.ts';
+import type { Release, Source, SourceContext } from '../source/source.ts';
 import { treeSource } from '../source/tree.ts';
 import type { Run } from './run.ts';
 
 /** Asks the source which release is wanted. */
 export async function resolveRelease(run: Run, http: Http): Promise<Release> {
+  const context = contextOf(run, http);
+  dropForeignFloors(run, context.publicKeys);
+  const release = await sourceOf(run.config).resolve(context);
+  liftOutdatedHold(run, release);
+  return release;
+}
+
+export function contextOf(run: Run, http: Http): SourceContext {
   const { config } = run;
   const cache = new ResponseCache(run);
   const publicKeys = config.publicKeys?.flatMap((text) => readKeys(text, 'public'));
-  dropForeignFloors(run, publicKeys);
-  const release = await sourceOf(config).resolve({
+  return {
     cmdName: config.cmdName,
     platform: config.platform,
     targetedVersion: run.pin,
@@ -29,11 +36,9 @@ export async function resolveRelease(run: Run, http: Http): Promise<Release> {
     fetch: (url, options) => fetchDocument(http, url, options, cache),
     forget: (url) => cache.delete(url),
     log: config.log,
-  });
-  liftOutdatedHold(run, release);
-  return release;
+  };
 }
 
 export function sourceOf(config: Config): Source {
-  return treeSource(config);
+  return config.source ?? treeSource(config);
 }

@@ -1,17 +1,27 @@
 import { isSystemError, messageOf, UpdateError } from '../errors.ts';
 import { unpackedPieces } from '../http/content-encoding.ts';
 import { redact } from '../http/redact.ts';
+import { hashFile } from '../install/file-hash.ts';
 import type { Release } from '../source/source.ts';
 import type { Downloads } from './downloads.ts';
 import type { Run } from './run.ts';
-import { type Staged, stage } from './staging.ts';
+import { requireHash, type Staged, stage } from './staging.ts';
 
 export async function stageFull(run: Run, release: Release, downloads: Downloads): Promise<Staged> {
   const { download, sha256, size } = release;
   const origin = `The download ${redact(download.url)}`;
   const file = await downloads.fetch(download);
+  if (download.sha256) requireHash(await hashFile(file), { origin, sha256: download.sha256 });
+  await release.validate?.(file).catch((cause: unknown) => {
+    if (cause instanceof UpdateError) throw cause;
+    throw new UpdateError('BAD_SIGNATURE', `${origin} was refused: ${messageOf(cause)}`, { cause });
+  });
   try {
-    return await stage(run, unpackedPieces(file), { origin, sha256, size });
+    return await stage(run, release.unpack?.(file, run.config.maxSize) ?? unpackedPieces(file), {
+      origin,
+      sha256,
+      size,
+    });
   } catch (cause) {
     if (cause instanceof UpdateError || isSystemError(cause)) throw cause;
     const message = `${origin} cannot be unpacked (${messageOf(cause)}). Check what is published there.`;

@@ -8,4 +8,6 @@ export interface Run extends Place {
   /** The caller named the version, so even one that was rolled back is installed. */
   insists?: boolean;
   readOnly?: boolean;
+  /** There is no executable to replace, so the run can only report. */
+  unplaced?: boolean;
 }

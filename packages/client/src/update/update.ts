@@ -6,6 +6,7 @@ import { hasCode, toUpdateError } from '../errors.ts';
 import { createHttp, type Http } from '../http/http.ts';
 import { type Outcome, skipped } from '../outcome.ts';
 import type { Release } from '../source/source.ts';
+import { versionOnOffer } from './check.ts';
 import { reasonNotToDowngrade } from './downgrade.ts';
 import { Downloads, downloadPrefix, isWorthResuming } from './downloads.ts';
 import { inspectInstalled, requireTarget } from './inspect.ts';
@@ -17,9 +18,14 @@ import type { Run } from './run.ts';
 import { selfTest } from './self-test.ts';
 import { checkPlatform } from './verify.ts';
 
+export { channelsOnOffer, check, versionOnOffer } from './check.ts';
 export { rollBack } from './roll-back.ts';
 
 export async function update(run: Run): Promise<Outcome> {
+  if (run.config.mode === 'check') {
+    const version = await versionOnOffer(run);
+    return version === undefined ? { status: 'up-to-date' } : { status: 'available', version };
+  }
   requireTarget(run);
   const http = createHttp(run);
   const release = await resolveRelease(run, http);
@@ -67,18 +73,11 @@ async function install(run: Run, http: Http, release: Release): Promise<Outcome>
 export async function updateOnSchedule(run: Run): Promise<Outcome> {
   try {
     const outcome = await update(run);
-    if (outcome !== BUSY) scheduleAfter(run);
+    if (outcome !== BUSY && !run.unplaced) scheduleAfter(run);
     return outcome;
   } catch (cause) {
     const error = toUpdateError(cause, run.config.signal);
-    if (!hasCode(error, 'ABORTED', 'NO_TARGET')) scheduleAfter(run, error);
+    if (!hasCode(error, 'ABORTED', 'NO_TARGET') && !run.unplaced) scheduleAfter(run, error);
     throw error;
   }
-}
-
-export async function versionOnOffer(run: Run): Promise<string | undefined> {
-  requireTarget(run);
-  const release = await resolveRelease(run, createHttp(run));
-  if (await reasonToLeave(run, release)) return undefined;
-  return (await inspectInstalled(run, release)) === 'up-to-date' ? undefined : release.version;
 }
