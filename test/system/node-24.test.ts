@@ -7,7 +7,7 @@ import { put, readJson } from '../support/trees.ts';
 import { npm } from './support/npm.ts';
 
 const version = '24.23.0';
-const files = ['end-to-end', 'self-replace', 'routes', 'going-back', 'self-test', 'transport'].map(
+const files = ['end-to-end', 'self-replace', 'routes', 'going-back', 'self-test', 'transport', 'pre-start'].map(
   (name) => `test/client/${name}.test.ts`,
 );
 const pathWith = (node) => `${dirname(node)}${delimiter}${process.env.PATH}`;
