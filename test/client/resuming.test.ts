@@ -113,7 +113,7 @@ test.for([
   const { host, device } = await fleet();
   const updater = device().updater({ forceCheck: true });
   host.fault = (request, response, file) =>
-    isPatch(request) && sendFile(request, response, file, { cutAfter: request.headers.range ? 0 : 40 });
+    isPatch(request) && sendFile(request, response, file, { cutAfter: request.headers.range ? 0 : 20 });
   for (let check = 0; check < checks; check++) {
     expect(await updater.backgroundRun()).toMatchObject({ error: { code: 'NETWORK' } });
   }
@@ -123,7 +123,7 @@ test.for([
   const { fallback, ...outcome } = await updater.backgroundRun();
   expect(outcome).toMatchObject({ to: '1.1', via });
   expect(fallback?.code).toBe(via === 'full' ? 'NETWORK' : undefined);
-  expect(host.requests.findLast(({ path }) => isPatch({ url: path })).headers.range).toBe('bytes=40-');
+  expect(host.requests.findLast(({ path }) => isPatch({ url: path })).headers.range).toBe('bytes=20-');
 });
 
 test.for(['.json', '.gz'])('headers and then silence for a %s time out, and it is asked for again', async (end) => {
@@ -156,7 +156,7 @@ test('a patch of many bzip2 blocks applies when it arrives seven bytes at a time
   const added = Buffer.alloc(2_800_000, noise(50).toString('base64'));
   const { tree, host, release, device } = await fleet(['1.0']);
   const bytes = Buffer.concat([script('1.1'), added]);
-  await release('1.1', { bytes });
+  await release('1.1', { bytes, formats: ['bsdiff40'] });
   removeGz(tree, '1.1');
   host.fault = async (request, response, file) => {
     if (!isPatch(request)) return false;

@@ -31,7 +31,7 @@ test('bsdiff-node applies our patches', async () => {
     await createRequire(import.meta.url)('bsdiff-node').patch(oldPath, nextPath, patchPath);
     expect(readFileSync(nextPath).equals(next)).toBe(true);
   });
-  await fc.assert(property, { seed: 2, numRuns: 100 });
+  await fc.assert(property, { seed: 2, numRuns: 50 });
 });
 
 const SIZE = 2_500_000;

@@ -7,10 +7,15 @@ import { applyPatch, bytesSource } from '../../src/index.ts';
 import { makePatches } from '../../src/make/index.ts';
 
 /** Everything that makes patches. Each `diff(old, next)` resolves to the bytes of one. */
-export const engines = [{ name: 'bsdiff-node', diff: diffByAddon }, builtin('bsdiff40'), builtin('sp1')];
+export const engines = [
+  { name: 'bsdiff-node', format: 'bsdiff40', diff: diffByAddon },
+  builtin('bsdiff40'),
+  builtin('sp1'),
+];
 
-function builtin(format) {
+export function builtin(format) {
   return {
+    format,
     name: `the built-in engine as ${format}`,
     diff: async (old, next) => (await makePatches(old, next, { formats: [format] }))[0],
   };
