@@ -1,0 +1,38 @@
+import type { SourceContext } from '../../source/source.ts';
+import type { HostedRelease } from '../hosted-release.ts';
+import { buildNamed, commandOf } from './build-name.ts';
+import { distance, wantedBuild } from './wanted-build.ts';
+
+export interface Entry {
+  path: string;
+  size: number;
+  regular: boolean;
+  executable: boolean;
+}
+
+export interface MemberTest {
+  cmdName: string;
+  /** 0 cannot be bettered, and `undefined` is not the program. */
+  rank(entry: Entry): number | undefined;
+}
+
+/** Tells the program from an archive's other members. Their paths are only compared, and never written to. */
+export function memberTest({ cmdName, platform }: SourceContext, hosted: HostedRelease, assetStem: string): MemberTest {
+  const wanted = wantedBuild(platform);
+  const versions = [hosted.tag, hosted.version];
+  const command = commandOf(cmdName);
+  const rank = ({ path, size, regular, executable }: Entry): number | undefined => {
+    const folders = path.toLowerCase().split(/[\\/]/);
+    const name = folders.pop() ?? '';
+    if (!regular || size === 0 || folders.includes('..')) return undefined;
+    const stem = name.replace(/\.exe$/, '');
+    const named = stem === command || stem === assetStem.toLowerCase();
+    const far = named ? 0 : distance(buildNamed(stem, cmdName, versions), wanted);
+    if (far === undefined) return undefined;
+    // A completion script or a shell wrapper often has the program's name too.
+    const runs = wanted.os === 'windows' ? name !== stem : executable && name === stem;
+    const aside = folders.some((folder) => /^(.*[-_.])?(auto)?complet(e|ions?)(\.d)?$|^(docs?|man|etc)$/.test(folder));
+    return far + (runs ? 0 : 2000) + (aside ? 4000 : 0);
+  };
+  return { cmdName, rank };
+}

@@ -1,0 +1,46 @@
+import { UpdateError } from '../../errors.ts';
+import { redact } from '../../http/redact.ts';
+import type { SourceContext } from '../../source/source.ts';
+import type { Asset } from '../hosted-release.ts';
+
+/** The small files that are published beside an asset. */
+export interface Sidecars {
+  /** The names among which to look for checksums files. */
+  names: string[];
+  fetch(name: string): Promise<Buffer | undefined>;
+}
+
+/** A file that the host lists must be there: a failed request never passes for its absence. */
+export function listedSidecars(context: SourceContext, assets: Asset[]): Sidecars {
+  return {
+    names: assets.map(({ name }) => name),
+    async fetch(name) {
+      const asset = assets.find((asset) => asset.name === name);
+      if (!asset) return undefined;
+      const { status, body } = await context.fetch(asset.url, { headers: asset.headers, cache: false });
+      if (status !== 200) throw refusal(asset.url, status);
+      return body;
+    },
+  };
+}
+
+/** With no list to go by, each file is asked for in the asset's folder. */
+export function probedSidecars(context: SourceContext, asset: Asset): Sidecars {
+  return {
+    names: ['checksums.txt', 'SHA256SUMS'],
+    async fetch(name) {
+      const url = new URL(`./${encodeURIComponent(name)}`, asset.url);
+      url.search = new URL(asset.url).search;
+      const { status, body } = await context.fetch(url.href, { headers: asset.headers, cache: false });
+      // For a missing file, a bucket that may not be listed says 403, and some sites send their front page.
+      if ([403, 404, 410].includes(status)) return undefined;
+      if (status !== 200) throw refusal(url.href, status);
+      return /^\s*<(!doctype|html)/i.test(body.toString('utf8', 0, 100)) ? undefined : body;
+    },
+  };
+}
+
+function refusal(url: string, status: number): UpdateError {
+  const message = `${redact(url)} answered ${status}, so the asset cannot be checked. Check what is published there.`;
+  return new UpdateError('HTTP_STATUS', message, { status });
+}

@@ -1,0 +1,52 @@
+import { UpdateError } from '../../errors.ts';
+import { redact } from '../../http/redact.ts';
+import { nameFor } from '../../install/file-hash.ts';
+import type { Release, SourceContext } from '../../source/source.ts';
+import type { Asset, HostedRelease } from '../hosted-release.ts';
+import { checkChecksums, digestOf } from './checksums.ts';
+import { chooseAsset } from './choose.ts';
+import { memberTest } from './member.ts';
+import type { AssetOptions } from './options.ts';
+import { packingOf } from './packing.ts';
+import { listedSidecars, type Sidecars } from './sidecars.ts';
+import { checkSignature } from './signature.ts';
+import { unpack } from './unpack.ts';
+
+/** Chooses the asset for this platform. No request is made until the download is validated. */
+export async function toRelease(
+  context: SourceContext,
+  hosted: HostedRelease,
+  options: AssetOptions,
+): Promise<Release> {
+  const asset = chooseAsset(context, hosted, options);
+  return releaseOf(context, hosted, asset, listedSidecars(context, hosted.assets), options);
+}
+
+export function releaseOf(
+  context: SourceContext,
+  hosted: HostedRelease,
+  asset: Asset,
+  sidecars: Sidecars,
+  options: AssetOptions,
+): Release {
+  const { version, notes, published, url } = hosted;
+  const { name, headers, size } = asset;
+  const packing = packingOf(name);
+  const sha256 = digestOf(asset);
+  return {
+    version,
+    notes,
+    published,
+    url,
+    id: asset.digest ?? nameFor(JSON.stringify([redact(asset.url), size, asset.updatedAt ?? published])),
+    ...(!packing.archive && !packing.compression && { sha256, size }),
+    download: { url: asset.url, headers, size, sha256, gzipped: packing.compression === 'gzip' },
+    async validate(file) {
+      await checkChecksums(file, asset, sidecars, options);
+      if (options.ecdsaKeys) await checkSignature(file, name, sidecars, options.ecdsaKeys);
+      if ((await options.validate?.({ file, name, version, fetchAsset: sidecars.fetch })) === false)
+        throw new UpdateError('BAD_SIGNATURE', `${name} was refused by the option validate.`);
+    },
+    unpack: (file, maxSize) => unpack({ file, name, maxSize, member: memberTest(context, hosted, packing.stem) }),
+  };
+}
