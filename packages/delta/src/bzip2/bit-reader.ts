@@ -36,6 +36,12 @@ export class BitReader {
     return bits;
   }
 
+  /** Skips to the next whole byte, and says whether there is one. */
+  nextByte(): boolean {
+    this.skip(-this.#bit & 7);
+    return this.#windowAt + this.#bit / 8 < this.#end;
+  }
+
   #slide(): void {
     if (this.#windowAt + this.#windowBits / 8 >= this.#end) return;
     this.#windowAt += this.#bit >> 3;

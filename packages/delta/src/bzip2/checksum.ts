@@ -23,6 +23,13 @@ function overZeros(crc: number, power: number): number {
   );
 }
 
+/** Carries the CRC of earlier bytes, which is 0 for none, over more of them. */
+export function extendChecksum(checksum: number, bytes: Uint8Array): number {
+  let crc = ~checksum;
+  for (let at = 0; at < bytes.length; at++) crc = step(crc, bytes[at]);
+  return ~crc;
+}
+
 /** The CRC of the bytes that a block stands for. */
 export function checksumOf(block: Uint8Array): number {
   let crc = -1;

@@ -5,13 +5,14 @@ import { BitReader } from './bit-reader.ts';
 import { BlockDecoder } from './block-decoder.ts';
 import { BLOCK_MAGIC, END_MAGIC } from './format.ts';
 
+const STREAM_MAGIC = 0x425a68;
 const LINKS_PER_STEP = 128 * 1024;
 
 /**
  * Decompresses one bzip2 stream in a block's worth of memory. It adds its bytes to the target instead of storing
  * them: a diff block is nearly all zeros, and a run of those then costs nothing.
  *
- * The checksums are passed over, since the SHA-256 of the patched file decides.
+ * It does not compare checksums, since for a patch the SHA-256 of the patched file decides.
  */
 export class Bzip2Reader {
   readonly #bits: BitReader;
@@ -22,6 +23,8 @@ export class Bzip2Reader {
   #lastByte = -1;
   #sameBytes = 0;
   #repeat = 0;
+  /** The CRC that the current block states. */
+  checksum = 0;
 
   constructor(source: ByteSource, start: number, end: number) {
     this.#bits = new BitReader(source, start, end);
@@ -31,13 +34,27 @@ export class Bzip2Reader {
     return this.#left === 0 && this.#repeat === 0;
   }
 
+  /** Whether a block follows, in this stream or in one joined to it, as parallel compressors write them. */
+  hasBlock(): boolean {
+    const bits = this.#bits;
+    this.#links ??= new Int32Array(readBlockSize(bits));
+    while (bits.peek(24) === END_MAGIC[0]) {
+      bits.skip(24);
+      for (const count of [24, 16, 16]) bits.read(count);
+      // Like bzip2, pass over padding after the last stream.
+      if (!bits.nextByte() || bits.peek(24) !== STREAM_MAGIC) return false;
+      const size = readBlockSize(bits);
+      if (size > this.#links.length) this.#links = new Int32Array(size);
+    }
+    return true;
+  }
+
   *nextBlock(): Steps {
     const bits = this.#bits;
     this.#links ??= new Int32Array(readBlockSize(bits));
     const [high, low] = [bits.read(24), bits.read(24)];
     if (high === END_MAGIC[0] && low === END_MAGIC[1]) throw new PatchError('one of its blocks ends too early');
-    bits.read(16);
-    bits.read(16);
+    this.checksum = (bits.read(16) << 16) | bits.read(16);
     const randomised = bits.read(1);
     if (high !== BLOCK_MAGIC[0] || low !== BLOCK_MAGIC[1] || randomised)
       throw new PatchError('it has a bad bzip2 block');
@@ -102,7 +119,7 @@ export class Bzip2Reader {
 
 function readBlockSize(bits: BitReader): number {
   const [magic, level] = [bits.read(24), bits.read(8) - 0x30];
-  if (magic !== 0x425a68 || level < 1 || level > 9) throw new PatchError('one of its blocks is not bzip2');
+  if (magic !== STREAM_MAGIC || level < 1 || level > 9) throw new PatchError('one of its blocks is not bzip2');
   return level * 100_000;
 }
 

@@ -3,7 +3,7 @@ import { readPieces } from '../../install/file-hash.ts';
 import { type Packed, tooLarge } from './packed.ts';
 import { packingOf } from './packing.ts';
 
-const READERS = { none: readPieces, gzip: unpackedPieces, xz: xzPieces, bzip2: readPieces };
+const READERS = { none: readPieces, gzip: unpackedPieces, xz: xzPieces, bzip2: bzip2Pieces };
 
 /** The asset without its compression, in pieces that last until the next is asked for. */
 export async function* decompressed({ file, name }: Packed, limit: number): AsyncGenerator<Uint8Array> {
@@ -34,4 +34,8 @@ async function* xzPieces(file: string): AsyncGenerator<Uint8Array> {
   } finally {
     await pieces.return(undefined);
   }
+}
+
+async function* bzip2Pieces(file: string): AsyncGenerator<Uint8Array> {
+  yield* (await import('./bzip2.ts')).bzip2Pieces(file);
 }

@@ -1,0 +1,75 @@
+import { attempt } from '@selfpatch/disk';
+import { checkOptions, type Rule, URL_RULE } from '../../config.ts';
+import { hasCode, UpdateError } from '../../errors.ts';
+import { redact } from '../../http/redact.ts';
+import { nameFor } from '../../install/file-hash.ts';
+import type { Source, SourceContext } from '../../source/source.ts';
+import type { Asset } from '../hosted-release.ts';
+import { ASSET_RULES, type AssetOptions } from './options.ts';
+import { probedSidecars } from './sidecars.ts';
+import { releaseOf } from './to-release.ts';
+
+export interface AssetSourceOptions extends Omit<AssetOptions, 'matchAsset'> {
+  url: string;
+  /** Default: the version in the URL's path, else a name that changes with the file. */
+  version?: string;
+  /** The file's name, whose ending says how it is packed. Default: the end of the URL's path. */
+  name?: string;
+  headers?: Record<string, string>;
+}
+
+const isLine = (value: unknown): boolean => typeof value === 'string' && !/\p{Cc}/u.test(value);
+const TEXT: Rule = ['a line of text', (value) => value !== '' && isLine(value)];
+const HEADERS: Rule = [
+  'a plain object of header names and one-line strings',
+  (value) =>
+    typeof value === 'object' &&
+    !(Symbol.iterator in Object(value)) &&
+    Object.entries(Object(value)).flat().every(isLine),
+];
+const VERSION = /(?<![\d.])\d+\.\d+\.\d+(-(alpha|beta|rc)(\.?\d+)?)?(?!\.?\d)/g;
+
+/** The source for one given asset. */
+export function assetSource(options: AssetSourceOptions): Source {
+  const { matchAsset: _, ...assetRules } = ASSET_RULES;
+  const rules = { ...assetRules, url: URL_RULE, version: TEXT, name: TEXT, headers: HEADERS };
+  const given = checkOptions(options, rules, ['url']);
+  const { pathname } = new URL(given.url);
+  const path = attempt(() => decodeURIComponent(pathname)) ?? pathname;
+  const asset = { url: given.url, headers: given.headers, name: given.name ?? path.slice(path.lastIndexOf('/') + 1) };
+  return {
+    async resolve(context) {
+      const version = given.version ?? path.match(VERSION)?.at(-1) ?? (await fingerprint(context, asset));
+      const pin = context.targetedVersion;
+      if (pin && pin.replace(/^v/, '') !== version.replace(/^v/, ''))
+        throw new UpdateError(
+          'VERSION_NOT_FOUND',
+          `${redact(asset.url)} is version ${version}, not the wanted ${pin}.`,
+        );
+      // A program that calls itself v1.2.3 is the 1.2.3 of a URL.
+      const same = context.installedVersion.replace(/^v/, '') === version.replace(/^v/, '');
+      const hosted = { tag: version, version: same ? context.installedVersion : version, assets: [asset] };
+      return releaseOf(context, hosted, asset, probedSidecars(context, asset), given);
+    },
+  };
+}
+
+/** Stands for the version of a file that is replaced in place. */
+async function fingerprint(context: SourceContext, asset: Asset): Promise<string> {
+  const headers = { ...asset.headers, range: 'bytes=0-0' };
+  const answer = await context.fetch(asset.url, { headers, cache: false }).catch((error: unknown) => {
+    // The host ignores Range.
+    if (!hasCode(error, 'TOO_LARGE')) throw error;
+  });
+  if (answer && answer.status !== 200 && answer.status !== 206) {
+    const { status } = answer;
+    throw new UpdateError('HTTP_STATUS', `${redact(asset.url)} answered ${status}. Check the option url.`, { status });
+  }
+  const mark =
+    answer?.header('etag')?.replace(/^W\//, '') ??
+    answer?.header('last-modified') ??
+    (await probedSidecars(context, asset).fetch(`${asset.name}.sha256`))?.toString('base64');
+  if (mark) return `asset-${nameFor(mark)}`;
+  const message = `Nothing tells when ${redact(asset.url)} changes. Give the option version, or publish ${asset.name}.sha256.`;
+  throw new UpdateError('INVALID_OPTIONS', message);
+}
