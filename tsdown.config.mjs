@@ -27,4 +27,5 @@ export default defineConfig([
       'bin/selfpatch': 'src/bin/selfpatch.ts',
     },
   },
+  { ...common, cwd: 'packages/agent', entry: { 'selfpatch-agent': 'src/main.ts' }, dts: false },
 ]);

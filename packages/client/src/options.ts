@@ -15,7 +15,7 @@ export interface Progress {
 }
 
 export interface UpdaterOptions {
-  /** The version that is running. `dev` never updates. */
+  /** The version that is running. `dev` never updates, and `unknown` has the file recognised by its hash. */
   currentVersion: string;
   /** The app's name: its folder below the URLs. */
   cmdName: string;
@@ -42,6 +42,8 @@ export interface UpdaterOptions {
 
   /** The file to replace. Required unless the program is compiled, as a Node single executable is. */
   executablePath?: string;
+  /** Install `executablePath` where there is no such file. */
+  createIfMissing?: boolean;
   /** Default: Go's name for this machine, such as `linux-amd64`. */
   platform?: string;
   /** The state folder, relative to the executable's. Default: `.<cmdName>-update`. */
@@ -74,6 +76,8 @@ export interface UpdaterOptions {
   /** Roll back a new version that has started this many times without calling `confirm()`. */
   trialStarts?: number;
 
+  /** Runs when the new file has passed every check. If it throws or rejects, nothing is swapped. */
+  onBeforeSwap?(change: { from: string; to: string }): unknown;
   /** Runs once all is recorded and unlocked, so it may exit. */
   onSuccessfulUpdate?(outcome: Updated): unknown;
   onProgress?(progress: Progress): void;

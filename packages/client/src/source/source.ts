@@ -53,6 +53,8 @@ export interface Release {
   validate?(file: string): Promise<void>;
   /** The executable in the downloaded file, which may have at most `maxSize` bytes. Default: the file, gunzipped. */
   unpack?(file: string, maxSize: number): AsyncIterable<Uint8Array>;
+  /** Names an installed file whose version is unknown. */
+  versionOf?(sha256: string): Promise<string | undefined>;
   /** Routes from the installed file that are cheaper than `download`, cheapest first. Each is its patches in order. */
   patches?(installed: { version: string; sha256: string }): Promise<Patch[][]>;
 }

@@ -1,11 +1,14 @@
-import { layout, type Manifest } from '@selfpatch/protocol';
+import { layout, MAX_MANIFEST_SIZE, type Manifest, STABLE } from '@selfpatch/protocol';
 import type { UpdaterOptions } from '../options.ts';
 import type { Release, Source, SourceContext } from './source.ts';
+import { fetchIndex } from './tree-index.ts';
 import { wantedManifest } from './tree-manifests.ts';
 import { patchRoutes } from './tree-patches.ts';
 import { treeUrl } from './tree-url.ts';
 
 type TreeUrls = Pick<UpdaterOptions, 'apiUrl' | 'binUrl' | 'diffUrl'>;
+
+const INDEX_LIMIT = 16 * 2 ** 20;
 
 /** Static files, as `publish` or go-selfupdate writes them. */
 export function treeSource(urls: TreeUrls): Source {
@@ -14,7 +17,14 @@ export function treeSource(urls: TreeUrls): Source {
     allowDowngrade: true,
     checksSignatures: true,
     resolve: async (context) => toRelease(urls, context, await wantedManifest(context, urls.apiUrl ?? '')),
+    channels: (context) => channelsOf(context, urls.apiUrl ?? ''),
   };
+}
+
+/** A tree that go-selfupdate wrote has no index, and one channel. */
+async function channelsOf(context: SourceContext, base: string | URL): Promise<string[]> {
+  const names = Object.keys((await fetchIndex(context, base, INDEX_LIMIT))?.Heads ?? {});
+  return names.length > 0 ? names.sort() : [STABLE];
 }
 
 function toRelease(
@@ -30,6 +40,14 @@ function toRelease(
     notes: manifest.Notes,
     published: manifest.Published,
     download: { url, size: manifest.GzSize, gzipped: true },
+    async versionOf(sha256) {
+      const listed = manifest.Patches?.find(({ FromSha256 }) => FromSha256 === sha256)?.From;
+      const index = listed ? undefined : await fetchIndex(context, apiUrl, MAX_MANIFEST_SIZE);
+      return (
+        listed ??
+        [...(index?.Versions ?? []), ...(index?.Pruned ?? [])].find(({ Sha256 }) => Sha256 === sha256)?.Version
+      );
+    },
     patches: async (installed) => (diffUrl ? patchRoutes(context, { apiUrl, diffUrl }, manifest, installed) : []),
   };
 }

@@ -65,6 +65,11 @@ export class Downloads {
       .some((name) => join(own, name) !== whole && new PartialFile(join(own, name)).size > 0);
   }
 
+  /** The bytes that are still to come, as far as their sizes are stated. */
+  remaining(payloads: Download[]): number {
+    return payloads.reduce((sum, payload) => sum + Math.max((payload.size ?? 0) - this.#file(payload).size, 0), 0);
+  }
+
   /** A power cut can leave junk in a partial download. If resumed bytes prove wrong, they get one clean try. */
   async orAfresh<Result>(payloads: Download[], use: () => Promise<Result>): Promise<Result> {
     this.#resumed = false;

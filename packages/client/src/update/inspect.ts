@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { attempt } from '@selfpatch/disk';
 import { currentState, reconcile, stampOf } from '../device/installed.ts';
 import { type Build, tryChangeState } from '../device/state.ts';
@@ -7,8 +7,17 @@ import { hashFile } from '../install/file-hash.ts';
 import type { Release } from '../source/source.ts';
 import type { Run } from './run.ts';
 
-export function requireTarget({ device }: Run): void {
-  if (attempt(() => statSync(device.path).isFile())) return;
+/** What is installed where `createIfMissing` finds no file. */
+export const NOTHING: Build = { version: 'none', sha256: '' };
+
+/** The `currentVersion` of a program that is updated from outside. */
+const UNKNOWN = 'unknown';
+
+const isToBeCreated = ({ config, device }: Run): boolean => Boolean(config.createIfMissing) && !existsSync(device.path);
+
+export function requireTarget(run: Run): void {
+  const { device } = run;
+  if (attempt(() => statSync(device.path).isFile()) || isToBeCreated(run)) return;
   throw new UpdateError('NO_TARGET', `There is no file at ${device.path}. Set executablePath to the program's own.`);
 }
 
@@ -19,10 +28,15 @@ export async function installedBuild(run: Run): Promise<Build> {
 }
 
 export async function inspectInstalled(run: Run, release: Release): Promise<Build | 'up-to-date'> {
+  if (isToBeCreated(run)) return NOTHING;
   if ((currentState(run).installed?.version ?? run.config.currentVersion) === release.version) return 'up-to-date';
   const stamp = stampOf(run.device.path);
   const build = await installedBuild(run);
-  if (build.sha256 !== release.sha256) return build;
+  if (build.sha256 !== release.sha256) {
+    return build.version === UNKNOWN
+      ? { ...build, version: (await release.versionOf?.(build.sha256)) ?? UNKNOWN }
+      : build;
+  }
   // It claims another version, and is the wanted one. The record spares the next check from hashing it again.
   if (!run.readOnly) {
     tryChangeState(run.device, (state) => {

@@ -1,4 +1,4 @@
-import { accessSync, constants } from 'node:fs';
+import { accessSync, constants, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { errnoOf, lock } from '@selfpatch/disk';
 import { clearDebris, hasDebris } from '../device/debris.ts';
@@ -11,6 +11,7 @@ export const BUSY = skipped('another process is updating');
 
 /** A background run leaves the job to whoever is at it; any other waits its turn. */
 export async function withUpdateLock(run: Run, action: () => Promise<Outcome>): Promise<Outcome> {
+  if (run.config.createIfMissing) mkdirSync(dirname(run.device.path), { recursive: true });
   requireWritable(dirname(run.device.path));
   requireStateFolder(run.device);
   for (;;) {

@@ -2,13 +2,16 @@ import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { currentState } from '../device/installed.ts';
 import type { Build } from '../device/state.ts';
+import { messageOf, UpdateError } from '../errors.ts';
 import { commit } from '../install/commit.ts';
 import { keepInstalled } from '../install/kept.ts';
 import type { Release } from '../source/source.ts';
+import { NOTHING } from './inspect.ts';
 import type { Run } from './run.ts';
 import type { Staged } from './staging.ts';
 
 export async function putInPlace(run: Run, release: Release, staged: Staged, replaced: Build): Promise<void> {
+  await askHost(run, replaced.version, release.version);
   await warnOfCapabilities(run);
   const previous = await keepWayBack(run, staged, replaced);
   run.config.signal?.throwIfAborted();
@@ -18,8 +21,17 @@ export async function putInPlace(run: Run, release: Release, staged: Staged, rep
   commit(run, staged.path, { installed, previous });
 }
 
+/** A refusal counts as an abort, so that what was downloaded is kept for the next try. */
+async function askHost({ config }: Run, from: string, to: string): Promise<void> {
+  try {
+    await config.onBeforeSwap?.({ from, to });
+  } catch (cause) {
+    throw new UpdateError('ABORTED', `The update to ${to} was stopped before the swap: ${messageOf(cause)}`, { cause });
+  }
+}
+
 async function keepWayBack(run: Run, staged: Staged, replaced: Build): Promise<Build | undefined> {
-  if (!run.config.keepPrevious) return undefined;
+  if (!run.config.keepPrevious || replaced === NOTHING) return undefined;
   const { installed, previous } = currentState(run);
   // A version that never confirmed is no safe place to return to.
   const unproven = run.config.trialStarts && installed?.trialStarts !== undefined;

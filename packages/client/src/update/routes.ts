@@ -6,6 +6,8 @@ import { isMissing, isTransient } from '../http/retry.ts';
 import type { Updated } from '../outcome.ts';
 import type { Release } from '../source/source.ts';
 import type { Downloads } from './downloads.ts';
+import { NOTHING } from './inspect.ts';
+import { requireRoom } from './room.ts';
 import { stageFull } from './route-full.ts';
 import { stagePatched } from './route-patch.ts';
 import type { Run } from './run.ts';
@@ -31,10 +33,11 @@ export async function stageByCheapestRoute(
   const kept = await tryKept(run, release);
   if (kept) return { staged: kept, via: 'kept' };
 
-  const patched = await tryPatches(run, release, installed, downloads);
+  const patched = installed === NOTHING ? undefined : await tryPatches(run, release, installed, downloads);
   if (patched && !(patched instanceof UpdateError)) return { staged: patched, via: 'patch' };
   if (patched) run.config.log.warn(`${patched.message} Downloading the whole file instead.`);
 
+  await requireRoom(run, release.size ?? 0, downloads.remaining([release.download]));
   const staged = await downloads.orAfresh([release.download], () => stageFull(run, release, downloads));
   return { staged, via: 'full', ...(patched && { fallback: patched }) };
 }
@@ -59,6 +62,7 @@ async function tryPatches(
     reason = judge(cause);
   });
   for (const patches of routes ?? []) {
+    await requireRoom(run, (release.size ?? 0) * Math.min(patches.length, 2), downloads.remaining(patches));
     try {
       return await downloads.orAfresh(patches, () => stagePatched(run, release, patches, downloads));
     } catch (cause) {

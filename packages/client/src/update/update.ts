@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { clearDebris } from '../device/debris.ts';
 import { noteFailure, reasonToHold } from '../device/holds.ts';
 import { installedVersion } from '../device/installed.ts';
@@ -30,7 +31,7 @@ export async function update(run: Run): Promise<Outcome> {
   const http = createHttp(run);
   const release = await resolveRelease(run, http);
   const hold = await reasonToLeave(run, release);
-  const upToDate = installedVersion(run) === release.version;
+  const upToDate = installedVersion(run) === release.version && existsSync(run.device.path);
   if (upToDate || hold) {
     await tidyIfIdle(run);
     return hold && !upToDate ? skipped(hold) : { status: 'up-to-date' };

@@ -1,0 +1,29 @@
+import { AgentError } from '../errors.ts';
+import type { Program } from '../settings/program.ts';
+import { describe, errorIn, failureOf, type Result } from '../update/result.ts';
+
+export type Report = Result & { name: string; target: string };
+
+/** One program's failure does not stop the rest. */
+export async function eachProgram(
+  programs: Program[],
+  json: boolean,
+  action: (program: Program) => Promise<Result>,
+): Promise<Report[]> {
+  const reports: Report[] = [];
+  for (const program of programs) {
+    const result = await action(program).catch((error: unknown): Result => {
+      if (error instanceof AgentError && error.status === 2) throw error;
+      return { status: 'failed', error: failureOf(error) };
+    });
+    if (errorIn(result)) console.error(`${program.name}: ${describe(result)}`);
+    else if (!json) console.log(`${program.name}: ${describe(result)}`);
+    reports.push({ name: program.name, target: program.target, ...result });
+  }
+  return reports;
+}
+
+export function onlyProgram(programs: Program[]): Program {
+  if (programs.length === 1) return programs[0];
+  throw new AgentError(`Pick one program with --name: ${programs.map(({ name }) => name).join(', ')}.`, 2);
+}

@@ -1,0 +1,21 @@
+import type { Argv, Options } from 'yargs';
+import { PROGRAM_KEYS } from '../settings/program.ts';
+import type { Flags } from '../settings/select.ts';
+
+export type Given = Flags & { json?: boolean; force?: boolean; 'dry-run'?: boolean; version?: string };
+
+const last = (value: string | string[]): string | undefined => [value].flat().at(-1);
+export const textFlag = (describe: string): Options => ({ type: 'string', requiresArg: true, describe, coerce: last });
+
+/** The flags that say which programs a command is about. */
+export function withProgramFlags(parser: Argv): Argv {
+  for (const [name, describe] of Object.entries(PROGRAM_KEYS)) {
+    parser.option(
+      name,
+      name === 'public-key' ? { ...textFlag(describe), coerce: (value) => [value].flat() } : textFlag(describe),
+    );
+  }
+  return parser
+    .option('config', textFlag('A TOML, YAML or JSON file of programs'))
+    .option('json', { type: 'boolean', describe: 'Print JSON' });
+}

@@ -1,0 +1,89 @@
+import type { Argv } from 'yargs';
+import { AgentError } from '../errors.ts';
+import { selectPrograms } from '../settings/select.ts';
+import { changeRecord, withProgramLock } from '../update/record.ts';
+import { errorIn } from '../update/result.ts';
+import { pinOf, rollBackProgram, updateProgram } from '../update/update-program.ts';
+import { eachProgram, onlyProgram, type Report } from './each-program.ts';
+import { type Given, textFlag, withProgramFlags } from './flags.ts';
+import { loop } from './loop.ts';
+import { describeStatus, statusOf } from './status.ts';
+
+export function addProgramCommands(parser: Argv): void {
+  const add = (
+    usage: string,
+    describe: string,
+    handle: (given: Given) => Promise<void>,
+    more = (inner: Argv): unknown => inner,
+  ): void => {
+    parser.command(
+      usage,
+      describe,
+      (inner) => void more(withProgramFlags(inner)),
+      (given) => handle(given as Given),
+    );
+  };
+  add(
+    'update',
+    'Install or update now',
+    async (given) => finish(given, await updateAll(given)),
+    (inner) =>
+      inner
+        .option('force', { type: 'boolean', describe: 'Retry a release that failed or was rolled back' })
+        .option('dry-run', { type: 'boolean', describe: 'Change nothing' }),
+  );
+  add('run', 'Update again and again, until stopped', runForever, (inner) =>
+    inner.option('interval', textFlag('The time between checks (default 1h)')),
+  );
+  add('status', 'Show what is installed, pinned and on offer', showStatus);
+  add(
+    'pin <version>',
+    'Hold a program at a version, from its next update on',
+    (given) => setPin(given, given.version),
+    (inner) => inner.positional('version', { type: 'string' }),
+  );
+  add('unpin', 'Follow the channel again', (given) => setPin(given, undefined));
+  add('rollback', 'Go back to the previous executable', async (given) =>
+    finish(
+      given,
+      await eachProgram([onlyProgram(selectPrograms(given).programs)], Boolean(given.json), rollBackProgram),
+    ),
+  );
+}
+
+function updateAll(given: Given, programs = selectPrograms(given).programs, signal?: AbortSignal): Promise<Report[]> {
+  const options = { pin: given.pin || undefined, force: given.force, dryRun: given['dry-run'], signal };
+  return eachProgram(programs, Boolean(given.json), (program) => updateProgram(program, options));
+}
+
+function finish({ json }: Given, programs: Report[]): void {
+  if (json) console.log(JSON.stringify({ programs }, null, 2));
+  if (programs.some(errorIn)) process.exitCode = 1;
+}
+
+function runForever(given: Given): Promise<void> {
+  const { programs, interval } = selectPrograms(given);
+  return loop(interval, async (signal) => {
+    const reports = await updateAll(given, programs, signal);
+    if (given.json) console.log(JSON.stringify({ programs: reports }));
+    return reports;
+  });
+}
+
+async function showStatus(given: Given): Promise<void> {
+  const programs = await Promise.all(selectPrograms(given).programs.map(statusOf));
+  console.log(given.json ? JSON.stringify({ programs }, null, 2) : programs.map(describeStatus).join('\n'));
+}
+
+async function setPin(given: Given, version: string | undefined): Promise<void> {
+  if (version !== undefined && /^\.{0,2}$|[\p{Cc}]/u.test(version))
+    throw new AgentError(`${JSON.stringify(version)} is not a version.`, 2);
+  const program = onlyProgram(selectPrograms(given).programs);
+  await withProgramLock(program, async () => changeRecord(program, { pin: version }));
+  const { name, target } = program;
+  const pin = pinOf(program);
+  const text = pin
+    ? `pinned to ${pin}${version ? '' : ' by its settings'}, from its next update on`
+    : 'follows its channel from its next update on';
+  console.log(given.json ? JSON.stringify({ programs: [{ name, target, pin }] }, null, 2) : `${name}: ${text}`);
+}

@@ -1,0 +1,54 @@
+import { existsSync } from 'node:fs';
+import type { Program } from '../settings/program.ts';
+import { readRecord } from '../update/record.ts';
+import { failureOf } from '../update/result.ts';
+import { pinOf } from '../update/update-program.ts';
+import { installedVersion, updaterFor } from '../update/updater-for.ts';
+
+export interface Status {
+  name: string;
+  target: string;
+  /** `none` where there is no file, and `unknown` for one that has not been recognised. */
+  version: string;
+  pin?: string;
+  channel: string;
+  hooksOwed: boolean;
+  /** From the client's `check()`, where a URL is given. */
+  state?: string;
+  wanted?: string;
+  detail?: string;
+}
+
+export async function statusOf(program: Program): Promise<Status> {
+  const { name, target, url, channel = 'stable' } = program;
+  const pin = pinOf(program);
+  const ask = async (): Promise<Partial<Status>> => {
+    const { state, latestVersion, detail } = await updaterFor(program, { targetedVersion: pin }).check();
+    return { state, wanted: latestVersion, detail };
+  };
+  const checked = url ? await ask().catch((error: unknown) => ({ detail: failureOf(error).message })) : {};
+  const version = existsSync(target) ? installedVersion(program) : 'none';
+  return { name, target, version, pin, channel, hooksOwed: readRecord(program).owed !== undefined, ...checked };
+}
+
+export function describeStatus({
+  name,
+  target,
+  version,
+  pin,
+  channel,
+  hooksOwed,
+  state,
+  wanted,
+  detail,
+}: Status): string {
+  const offer = state === 'up_to_date' ? 'up to date' : wanted && `${wanted} is available`;
+  const parts = [
+    `${name} ${version} at ${target}`,
+    pin ? `pinned to ${pin}` : `follows ${channel}`,
+    offer,
+    hooksOwed && 'hooks are owed',
+    detail,
+  ];
+  return parts.filter(Boolean).join('; ');
+}

@@ -1,0 +1,49 @@
+import { basename, resolve } from 'node:path';
+import { AgentError } from '../errors.ts';
+import { isWebUrl, readConfigFile } from './config-file.ts';
+import { parseDuration } from './duration.ts';
+import { type Entry, HOOKS, PROGRAM_KEYS, type Program } from './program.ts';
+
+export type Flags = Entry & { config?: string; interval?: string };
+
+export interface Settings {
+  programs: Program[];
+  /** Milliseconds between the checks of `run` and `schedule`. */
+  interval: number;
+}
+
+/** The programs that a command line is about: those of `--config`, with the flags laid over them, or the one that the flags describe. */
+export function selectPrograms(flags: Flags): Settings {
+  const given: Entry = Object.fromEntries(
+    Object.entries(flags).filter(([key, value]) => Object.hasOwn(PROGRAM_KEYS, key) && value !== undefined),
+  );
+  const { entries, interval = '1h' } = flags.config ? readConfigFile(flags.config) : { entries: [given] };
+  const chosen = entries.filter((entry) => !given.name || nameOf(entry) === given.name);
+  if (chosen.length === 0)
+    throw new AgentError(`${flags.config} has no program ${given.name}, only ${entries.map(nameOf).join(', ')}.`, 2);
+  if (chosen.length > 1 && (given.pin || given.target))
+    throw new AgentError('--pin and --target are for one program. Pick it with --name.', 2);
+  const programs = chosen.map((entry) => toProgram({ ...entry, ...given }));
+  const twice = programs.find(({ target }, at) => programs.findIndex((other) => other.target === target) < at);
+  if (twice) throw new AgentError(`${flags.config}: two programs have the target ${twice.target}.`, 2);
+  return { programs, interval: parseDuration('--interval', flags.interval ?? interval) };
+}
+
+const nameOf = ({ name, target = '' }: Entry): string => name || basename(target).replace(/\.exe$/i, '');
+
+function toProgram(entry: Entry): Program {
+  if (!entry.target) throw new AgentError('Give --target with the file to keep current, or --config.', 2);
+  if (entry.url !== undefined && !isWebUrl(entry.url)) throw new AgentError('--url must be an http or https URL.', 2);
+  return {
+    name: nameOf(entry),
+    target: resolve(entry.target),
+    url: entry.url,
+    pin: entry.pin || undefined,
+    channel: entry.channel || undefined,
+    platform: entry.platform || undefined,
+    deviceId: entry['device-id'] || undefined,
+    publicKeyFiles: (entry['public-key'] ?? []).map((file) => resolve(file)),
+    hooks: Object.fromEntries(HOOKS.map((hook) => [hook, entry[hook] || undefined])),
+    hookTimeout: parseDuration('--hook-timeout', entry['hook-timeout'] ?? '5m'),
+  };
+}

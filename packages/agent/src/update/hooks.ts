@@ -1,0 +1,79 @@
+import { spawn } from 'node:child_process';
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { attempt } from '@selfpatch/disk';
+import { AgentError } from '../errors.ts';
+import type { Hook, Program } from '../settings/program.ts';
+import type { Change } from './record.ts';
+
+/** Versions go in the environment, never into the command: a manifest must not be able to write shell code. */
+export async function runHook(program: Program, hook: Hook, { from, to }: Partial<Change>, error = ''): Promise<void> {
+  const command = program.hooks[hook];
+  if (!command) return;
+  const env = {
+    ...process.env,
+    SELFPATCH_APP: program.name,
+    SELFPATCH_TARGET: program.target,
+    SELFPATCH_FROM: from ?? '',
+    SELFPATCH_TO: to ?? '',
+    SELFPATCH_ERROR: error,
+  };
+  const ending = await withOutput((output) => runCommand(command, env, output, program.hookTimeout));
+  if (ending) throw new AgentError(`The ${hook} hook ${ending}.`);
+}
+
+/** A file, not a pipe: a service that the hook leaves running would hold a pipe open, or die when it closed. */
+async function withOutput<Result>(action: (output: number) => Promise<Result>): Promise<Result> {
+  const folder = attempt(() => mkdtempSync(join(tmpdir(), 'selfpatch-hook-')));
+  const output = folder && attempt(() => openSync(join(folder, 'output'), 'a'));
+  // A full or read-only temp folder must not stop a restart.
+  if (!folder || !output) return action(2);
+  try {
+    return await action(output);
+  } finally {
+    closeSync(output);
+    attempt(() => process.stderr.write(readFileSync(join(folder, 'output'))));
+    attempt(() => rmSync(folder, { recursive: true }));
+  }
+}
+
+/** Gives how it went wrong, if it did. */
+function runCommand(
+  command: string,
+  env: NodeJS.ProcessEnv,
+  output: number,
+  timeout: number,
+): Promise<string | undefined> {
+  const grouped = process.platform !== 'win32';
+  return new Promise((resolve) => {
+    const child = spawn(command, {
+      shell: true,
+      env,
+      stdio: ['ignore', output, output],
+      detached: grouped,
+      windowsHide: true,
+    });
+    let overran = false;
+    const timer = setTimeout(() => {
+      overran = true;
+      if (grouped) attempt(() => process.kill(-(child.pid as number), 'SIGKILL'));
+      else
+        spawn('taskkill', ['/pid', String(child.pid), '/t', '/f'], { stdio: 'ignore' }).on('error', () => child.kill());
+    }, timeout);
+    const finish = (ending: string | undefined): void => {
+      clearTimeout(timer);
+      resolve(ending);
+    };
+    child.on('error', (error) => finish(`could not start: ${error.message}`));
+    child.on('exit', (status, signal) =>
+      finish(
+        status === 0
+          ? undefined
+          : overran
+            ? `ran past its limit of ${timeout / 1000} s`
+            : `ended with ${status ?? signal}`,
+      ),
+    );
+  });
+}

@@ -1,0 +1,55 @@
+import { mkdirSync, readFileSync, realpathSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { attempt, lock, replaceFileSync } from '@selfpatch/disk';
+import { isJsonObject } from '@selfpatch/protocol';
+import { AgentError, messageOf } from '../errors.ts';
+import type { Program } from '../settings/program.ts';
+
+export interface Change {
+  from: string;
+  to: string;
+}
+
+/** What the agent remembers of one target. As with the client's state, fields may be added and never changed. */
+export interface AgentRecord {
+  pin?: string;
+  /** Written before each step of a change, so that the next run takes up what a kill interrupted. */
+  owed?: Change & { step: 'swap' | 'health' | 'undo' | 'rollback' };
+}
+
+/** It is named for the file, not the app, so that `--target` alone finds it. */
+export function stateFolder({ target }: Program): string {
+  const path = attempt(() => realpathSync(target)) ?? target;
+  return join(dirname(path), `.${basename(path)}-update`);
+}
+
+export function readRecord(program: Program): AgentRecord {
+  const stored: unknown = attempt(() => JSON.parse(readFileSync(join(stateFolder(program), 'agent.json'), 'utf8')));
+  const record: AgentRecord = isJsonObject(stored) ? stored : {};
+  if (typeof record.pin !== 'string') record.pin = undefined;
+  if (![record.owed?.from, record.owed?.to].every((version) => typeof version === 'string')) record.owed = undefined;
+  return record;
+}
+
+export function changeRecord(program: Program, change: AgentRecord): void {
+  replaceFileSync(
+    join(stateFolder(program), 'agent.json'),
+    JSON.stringify({ format: 1, ...readRecord(program), ...change }),
+  );
+}
+
+/** The client locks only its swap. This keeps two agents from running one program's hooks at once. */
+export async function withProgramLock<Result>(program: Program, action: () => Promise<Result>): Promise<Result> {
+  const folder = stateFolder(program);
+  let unlock: (() => void) | undefined;
+  try {
+    mkdirSync(folder, { recursive: true });
+    unlock = await lock(folder, 'agent', 600_000);
+  } catch (cause) {
+    throw new AgentError(`Cannot write to ${folder} (${messageOf(cause)}). Run as a user who may write there.`, 1, {
+      cause,
+    });
+  }
+  if (!unlock) throw new AgentError(`Another agent has been at work on ${program.target} for ten minutes.`);
+  return action().finally(unlock);
+}

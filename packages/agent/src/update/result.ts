@@ -1,0 +1,38 @@
+import { type Outcome, UpdateError } from '@selfpatch/client';
+import { messageOf } from '../errors.ts';
+
+export interface Failure {
+  code?: string;
+  message: string;
+}
+
+/** The client's outcomes, with errors that survive JSON. A rollback has an error where it undid a bad update. */
+export type Result =
+  | { status: 'updated'; from: string; to: string; via?: string; bytes?: number }
+  | { status: 'rolled-back'; from: string; to: string; error?: Failure }
+  | { status: 'failed'; error: Failure }
+  | Extract<Outcome, { status: 'available' | 'up-to-date' | 'skipped' }>;
+
+export const failureOf = (error: unknown): Failure => ({
+  code: error instanceof UpdateError ? error.code : undefined,
+  message: messageOf(error),
+});
+
+export const errorIn = (result: Result): Failure | undefined => ('error' in result ? result.error : undefined);
+
+export function describe(result: Result): string {
+  switch (result.status) {
+    case 'updated':
+      return `${result.from === 'none' ? 'installed' : `updated from ${result.from} to`} ${result.to}${result.via ? ` (${result.via}, ${result.bytes} bytes)` : ''}`;
+    case 'rolled-back':
+      return `rolled back from ${result.from} to ${result.to}${result.error ? `. ${result.error.message}` : ''}`;
+    case 'available':
+      return `would install ${result.version}`;
+    case 'up-to-date':
+      return 'up to date';
+    case 'skipped':
+      return `skipped: ${result.reason}`;
+    case 'failed':
+      return `failed: ${result.error.message}`;
+  }
+}

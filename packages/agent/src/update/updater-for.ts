@@ -1,0 +1,48 @@
+import { readFileSync } from 'node:fs';
+import { Updater, type UpdaterOptions } from '@selfpatch/client';
+import { decodeText } from '@selfpatch/protocol';
+import { AgentError, messageOf } from '../errors.ts';
+import type { Program } from '../settings/program.ts';
+import { stateFolder } from './record.ts';
+
+/** For what needs no request: the installed version, and a rollback. */
+export function localUpdater(program: Program): Updater {
+  const source = { resolve: () => Promise.reject(new AgentError('Give --url, or --config.', 2)) };
+  return new Updater({ ...placeOf(program), source });
+}
+
+export function updaterFor(program: Program, more: Partial<UpdaterOptions>): Updater {
+  const { url, channel, deviceId, publicKeyFiles } = program;
+  if (!url) throw new AgentError('Give --url with the base URL of the releases, or --config.', 2);
+  const publicKeys = publicKeyFiles.length > 0 ? publicKeyFiles.map(readKey) : undefined;
+  return new Updater({
+    ...placeOf(program),
+    apiUrl: url,
+    channel,
+    deviceId,
+    publicKeys,
+    createIfMissing: true,
+    forceCheck: true,
+    ...more,
+  });
+}
+
+export const installedVersion = (program: Program): string => localUpdater(program).lastCheck().currentVersion;
+
+function placeOf(program: Program): UpdaterOptions {
+  return {
+    currentVersion: 'unknown',
+    cmdName: program.name,
+    executablePath: program.target,
+    platform: program.platform,
+    dir: stateFolder(program),
+  };
+}
+
+function readKey(file: string): string {
+  try {
+    return decodeText(readFileSync(file));
+  } catch (cause) {
+    throw new AgentError(`Cannot read the public key ${file}: ${messageOf(cause)}.`, 1, { cause });
+  }
+}
