@@ -1,0 +1,59 @@
+import { UpdateError } from '../errors.ts';
+import { channelOf, STABLE } from './channel.ts';
+import type { ListedRelease, ReleaseHost } from './release-host.ts';
+import { isSameVersion, parseTag } from './tag.ts';
+
+/** Whether a release has an asset for this program and platform. */
+type Fits = (release: ListedRelease) => boolean;
+
+/** The highest version on a channel or on `stable`, from the first page that has one. */
+export async function findLatest(host: ReleaseHost, channel: string, fits: Fits): Promise<ListedRelease> {
+  const found = await search(host, (release) => [channel, STABLE].includes(channelOf(release)), fits);
+  if (found) return found;
+  const message = `${host.repo} has no recent release on the channel ${channel}. Publish one with a tag such as v1.0.0.`;
+  throw new UpdateError('VERSION_NOT_FOUND', message);
+}
+
+/** The release with this tag, or with this version after any prefix. */
+export async function findTargeted(host: ReleaseHost, target: string, fits: Fits): Promise<ListedRelease> {
+  let unfit: ListedRelease | undefined;
+  // Asking by tag reaches releases that lie beyond the last page read.
+  for (const tag of /^\d/.test(target) ? [`v${target}`, target] : [target]) {
+    const release = await findTag(host, tag);
+    if (release && fits(release)) return release;
+    unfit ??= release;
+  }
+  const found = (await search(host, ({ tag }) => isSameVersion(tag, target), fits)) ?? unfit;
+  if (found) return found;
+  throw new UpdateError('VERSION_NOT_FOUND', `${host.repo} has no release ${target}. Check the version.`);
+}
+
+export async function findTag(host: ReleaseHost, tag: string): Promise<ListedRelease | undefined> {
+  const release = await host.byTag(tag);
+  return release?.draft ? undefined : release;
+}
+
+/**
+ * Passes over releases with no fitting asset: their uploads may be under way, or they are another program's. Where
+ * none fits it gives one all the same, so that the error can say which assets there are.
+ */
+async function search(host: ReleaseHost, isWanted: Fits, fits: Fits): Promise<ListedRelease | undefined> {
+  let unfit: ListedRelease | undefined;
+  for await (const page of host.pages()) {
+    const wanted = highestFirst(page.filter((release) => !release.draft && isWanted(release)));
+    const found = wanted.find(fits);
+    if (found) return found;
+    unfit ??= wanted[0];
+  }
+  return unfit;
+}
+
+function highestFirst(releases: ListedRelease[]): ListedRelease[] {
+  return releases
+    .flatMap((release) => {
+      const semver = parseTag(release.tag)?.semver;
+      return semver ? [{ release, semver }] : [];
+    })
+    .sort((a, b) => b.semver.compare(a.semver) || b.semver.compareBuild(a.semver))
+    .map(({ release }) => release);
+}

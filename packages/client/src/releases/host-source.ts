@@ -1,0 +1,81 @@
+import { createHash } from 'node:crypto';
+import { UpdateError } from '../errors.ts';
+import type { Release, Source, SourceContext } from '../source/source.ts';
+import { hasAssetFor } from './assets/choose.ts';
+import type { AssetOptions } from './assets/options.ts';
+import { toRelease } from './assets/to-release.ts';
+import { channelOf, defaultChannel, isMovingVersion, movingVersion, STABLE } from './channel.ts';
+import { parseCommitBuild } from './commit-build.ts';
+import { findLatest, findTag, findTargeted } from './find-release.ts';
+import type { HostedRelease } from './hosted-release.ts';
+import type { ListedRelease, ReleaseHost } from './release-host.ts';
+import { isSameVersion, parseTag } from './tag.ts';
+
+/** What all release hosts have in common: which release is wanted, and which channels there are. */
+export function hostSource(connect: (context: SourceContext) => Promise<ReleaseHost>, options: AssetOptions): Source {
+  return {
+    async resolve(context) {
+      const host = await connect(context);
+      const listed = await choose(context, host, (release) => hasAssetFor(context, toHosted(release), options));
+      const release = await toRelease(context, toHosted(listed), options);
+      if (!parseTag(listed.tag)) release.version = movingVersion(listed.tag, fingerprint(listed, release));
+      return { ...release, ...(await weighAgainstInstalled(context, host, listed)) };
+    },
+
+    async channels(context) {
+      const channels = new Set<string>();
+      for await (const page of (await connect(context)).pages()) {
+        for (const release of page) {
+          if (!release.draft && hasAssetFor(context, toHosted(release), options)) channels.add(channelOf(release));
+        }
+      }
+      // The channel option takes no slash.
+      const others = [...channels].filter((name) => name !== STABLE && !name.includes('/')).sort();
+      return channels.has(STABLE) ? [STABLE, ...others] : others;
+    },
+  };
+}
+
+async function choose(
+  { targetedVersion, installedVersion, channel = defaultChannel(installedVersion) }: SourceContext,
+  host: ReleaseHost,
+  fits: (release: ListedRelease) => boolean,
+): Promise<ListedRelease> {
+  if (targetedVersion) return findTargeted(host, targetedVersion, fits);
+  const moving = channel === STABLE ? undefined : await findTag(host, channel);
+  if (moving) return moving;
+  // A moving tag is often deleted and made anew. Its followers must not fall back to `stable` in between.
+  if (isMovingVersion(installedVersion, channel)) {
+    const message = `${host.repo} has no release ${channel} now. Try again later, or choose another channel.`;
+    throw new UpdateError('VERSION_NOT_FOUND', message);
+  }
+  return findLatest(host, channel, fits);
+}
+
+/** Gives the installed version where the release is that build by another name, and a hold where it may be older. */
+async function weighAgainstInstalled(
+  { installedVersion: version, targetedVersion }: SourceContext,
+  host: ReleaseHost,
+  listed: ListedRelease,
+): Promise<Partial<Release>> {
+  const build = parseCommitBuild(version);
+  if (!build) return isSameVersion(listed.tag, version) ? { version } : {};
+  if (targetedVersion) return {};
+  const relation = await host.relate(listed, build.commit);
+  if (relation === 'same') return { version };
+  if (relation === 'contains') return {};
+  const lacking = relation === 'lacks' ? `release ${listed.tag}` : host.repo;
+  return { hold: `this build is of commit ${build.commit}, which ${lacking} lacks: ask for ${listed.tag} by name` };
+}
+
+/** The asset counts as well as the commit, since a tag moves some minutes before its files are replaced. */
+function fingerprint({ assets, commit }: ListedRelease, { download }: Release): string {
+  const asset = assets.find(({ url }) => url === download.url);
+  const facts = download.sha256 ?? asset?.digest ?? JSON.stringify([commit, asset?.updatedAt ?? download.url]);
+  return createHash('sha256').update(facts).digest('hex');
+}
+
+const toHosted = (release: ListedRelease): HostedRelease => ({
+  ...release,
+  version: parseTag(release.tag)?.version ?? release.tag,
+});
