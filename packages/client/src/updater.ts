@@ -8,6 +8,7 @@ import { messageOf, toUpdateError } from './errors.ts';
 import { confirmTrial, noteStart } from './install/trial.ts';
 import { type PeriodicOptions, type Round, repeat } from './lifecycle/periodic.ts';
 import { restartedFrom } from './lifecycle/restart-mark.ts';
+import { sameStart } from './lifecycle/same-start.ts';
 import type { UpdaterOptions } from './options.ts';
 import { type Outcome, skipped } from './outcome.ts';
 import { isDisabled, reasonNotToUpdate } from './update/exemptions.ts';
@@ -34,7 +35,7 @@ export class Updater {
     this.#device = locateDevice(this.#config);
     if (this.#device instanceof Error) return;
     this.restartedFrom = restartedFrom(this.#device.path);
-    this.#rolledBack = noteStart(this.#config, this.#device);
+    if (!sameStart.has(options)) this.#rolledBack = noteStart(this.#config, this.#device);
   }
 
   /** Updates if a check is due. Never rejects. */

@@ -1,1 +1,2 @@
-export {};
+export type { YargsUpdaterOptions } from './settings.ts';
+export { withUpdater } from './with-updater.ts';

@@ -1,0 +1,38 @@
+import { isSelfTest } from '../device/runtime.ts';
+import { messageOf } from '../errors.ts';
+import { isDisabled } from '../update/exemptions.ts';
+import { changePreferences, readPreferences } from './preferences.ts';
+import { printable } from './printable.ts';
+import type { Settings } from './settings.ts';
+
+const HOUR = 3_600_000;
+
+/** Never rejects, and writes only to standard error. */
+export async function checkIfDue(settings: Settings, forced: boolean): Promise<void> {
+  const { config } = settings;
+  if (config.currentVersion === 'dev' || isDisabled(config) || isSelfTest()) return;
+  try {
+    const isAskedFor = forced || config.forceCheck;
+    if (!isAskedFor && !isDue(settings)) return;
+    try {
+      // Written first, so that a check that fails or is interrupted is not repeated at every start.
+      changePreferences(settings, { checkedAt: new Date().toISOString() });
+    } catch (error) {
+      if (!isAskedFor) throw error;
+    }
+    const { offerUpdate } = await import('./offer.ts');
+    await offerUpdate(settings, { automatic: true, quiet: !forced });
+  } catch (error) {
+    config.log.warn(messageOf(error));
+    if (forced) console.error(printable(messageOf(error)));
+  }
+}
+
+function isDue(settings: Settings): boolean {
+  const { checkTime, randomizeTime } = settings.config;
+  const last = Date.parse(readPreferences(settings).checkedAt ?? '');
+  const age = Date.now() - last;
+  // The time's own milliseconds are the random share, so that every start draws the same one.
+  const wait = (checkTime + (randomizeTime * (last % 1000)) / 1000) * HOUR;
+  return !(age >= 0 && age < wait);
+}

@@ -1,0 +1,97 @@
+import { attempt } from '@selfpatch/disk';
+import type { CheckResult } from '../check-result.ts';
+import type { UpdaterOptions } from '../options.ts';
+import { commandLine, obstacle } from './advice.ts';
+import { holdingOtherMajors, isNewMajor } from './major.ts';
+import { changePreferences, readPreferences } from './preferences.ts';
+import { printable } from './printable.ts';
+import { checkWithin, optionsFor, updaterFor, withProgress } from './session.ts';
+import type { Settings } from './settings.ts';
+import { ask, canAsk } from './terminal.ts';
+
+const NOTE_LINES = 30;
+const NOTE_LENGTH = 3000;
+
+interface Manner {
+  /** It goes with a command of the app's, which owns standard output and the exit status. */
+  automatic: boolean;
+  /** Say nothing where there is nothing to take. */
+  quiet?: boolean;
+  yes?: boolean;
+  channel?: string;
+}
+
+/** Checks, asks where it must, and installs. */
+export async function offerUpdate(settings: Settings, manner: Manner): Promise<void> {
+  const { automatic, quiet } = manner;
+  const { config, checkTimeout } = settings;
+  const options = optionsFor(settings, manner.channel);
+  const say = (text: string): void => console[automatic ? 'error' : 'log'](printable(text));
+  const check = () => (automatic ? checkWithin(options, checkTimeout) : updaterFor(options).check());
+
+  const found = await check();
+  if (found.state === 'no_remote') throw new Error(`Cannot check for an update. ${found.detail ?? ''}`.trim());
+  if (found.state !== 'update_available' || (await isHeld(options, found, automatic ? checkTimeout : undefined))) {
+    if (!quiet) say(nothingToTake(options, found));
+    return;
+  }
+
+  const { currentVersion, latestVersion = '' } = found;
+  const headline = `${config.cmdName} ${latestVersion} is available (you have ${currentVersion}).`;
+  const blocked = obstacle(config, argsToTake(options));
+  if (blocked && !automatic && config.mode !== 'check') throw new Error(`${headline} ${blocked}`);
+  if (blocked) return say(`${headline} ${blocked}`);
+
+  const guardsMajor = settings.askBeforeMajor && !manner.yes && !options.targetedVersion;
+  const mustAsk = guardsMajor && isNewMajor(currentVersion, latestVersion);
+  if (mustAsk) {
+    if (!canAsk(automatic) || (quiet && readPreferences(settings).declined === latestVersion)) {
+      const command = commandLine(config, [...argsToTake(options), '--yes']);
+      return say(`${headline} It is a new major version. To take it, run: ${command}`);
+    }
+    console.error(printable(`${headline}${notesOf(found)}`));
+    if (!(await ask('Install this new major version?'))) {
+      attempt(() => changePreferences(settings, { declined: latestVersion }));
+      return say(`Staying on ${currentVersion}.`);
+    }
+  }
+
+  const outcome = await withProgress(
+    {
+      ...options,
+      ...(guardsMajor && holdingOtherMajors(config, latestVersion)),
+      ...(automatic && { forceCheck: true, idleTimeout: options.idleTimeout ?? checkTimeout }),
+    },
+    (line) => say(mustAsk ? line : `${line}${notesOf(found)}`),
+    (updater) => (automatic ? updater.backgroundRun() : updater.update()),
+  );
+  if (outcome.status === 'failed') say(`${headline} It could not be installed: ${outcome.error.message}`);
+  else if (outcome.status === 'skipped' && !quiet) say(`Nothing was changed: ${outcome.reason}.`);
+  else if (outcome.status === 'up-to-date' && !quiet) say(`${config.cmdName} is up to date.`);
+}
+
+/** A detail is either why the release is left alone, as after a rollback, or a remark such as "3 commits behind". */
+async function isHeld(options: UpdaterOptions, { detail }: CheckResult, timeout?: number): Promise<boolean> {
+  if (!detail) return false;
+  const signal = AbortSignal.any([options.signal ?? [], timeout ? AbortSignal.timeout(Math.ceil(timeout)) : []].flat());
+  return (await updaterFor({ ...options, signal }).updateAvailable()) === undefined;
+}
+
+/** Root has settings of its own, so the command spells out this user's. */
+function argsToTake({ targetedVersion, channel }: UpdaterOptions): string[] {
+  if (targetedVersion) return ['updater', 'use', targetedVersion];
+  return channel ? ['self-update', '--update-channel', channel] : ['self-update'];
+}
+
+function nothingToTake({ cmdName, targetedVersion }: UpdaterOptions, found: CheckResult): string {
+  const { state, currentVersion, detail } = found;
+  if (state === 'up_to_date') return `${cmdName} ${currentVersion} is ${targetedVersion ? 'pinned' : 'up to date'}.`;
+  return `${cmdName} stays on ${currentVersion}: ${detail ?? state.replaceAll('_', ' ')}.`;
+}
+
+function notesOf({ notes = '', url }: CheckResult): string {
+  const whole = printable(notes).trim();
+  const shown = whole.slice(0, NOTE_LENGTH).split('\n').slice(0, NOTE_LINES).join('\n');
+  const lines = [shown, shown === whole ? '' : '…', url].filter(Boolean).join('\n');
+  return lines && `\n${lines.replace(/^(?=.)/gm, '  ')}`;
+}

@@ -1,0 +1,38 @@
+import { type Config, checkOptions, FLAG, FUNCTION, MILLISECONDS, toConfig } from '../config.ts';
+import type { UpdaterOptions } from '../options.ts';
+import type { Updater } from '../updater.ts';
+
+export interface YargsUpdaterOptions extends UpdaterOptions {
+  /** Hours between automatic checks. Default: 0.5. */
+  checkTime?: number;
+  /** `false` installs a new major version like any other. Default: true. */
+  askBeforeMajor?: boolean;
+  /** Check before the command rather than after it, for a program that calls `process.exit`. Needs `parseAsync`. */
+  checkFirst?: boolean;
+  /** Milliseconds that the automatic check waits to learn what is on offer. Default: 3000. */
+  checkTimeout?: number;
+  /** Where this user's channel, pin and check time are kept. Default: the system's place for a user's state. */
+  userDir?: string;
+  /** Is given the Updater at once, for `confirm()`. */
+  onUpdater?(updater: Updater): void;
+}
+
+export type Settings = ReturnType<typeof toSettings>;
+
+export function toSettings(given: YargsUpdaterOptions) {
+  const { askBeforeMajor, checkFirst, checkTimeout, userDir, onUpdater, ...rest } = { ...given };
+  const own = checkOptions(
+    { askBeforeMajor, checkFirst, checkTimeout, userDir, onUpdater },
+    {
+      askBeforeMajor: FLAG,
+      checkFirst: FLAG,
+      checkTimeout: MILLISECONDS,
+      userDir: ['a path', (value) => typeof value === 'string' && /^[^\0]+$/.test(value)],
+      onUpdater: FUNCTION,
+    },
+    [],
+  );
+  const options: UpdaterOptions = { ...rest, checkTime: rest.checkTime ?? 0.5 };
+  const config: Config = toConfig(options);
+  return { ...own, askBeforeMajor: askBeforeMajor ?? true, checkTimeout: checkTimeout ?? 3000, options, config };
+}

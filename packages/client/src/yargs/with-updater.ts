@@ -1,0 +1,81 @@
+import type { Argv } from 'yargs';
+import { Updater } from '../updater.ts';
+import { checkIfDue } from './automatic.ts';
+import { keepBareArguments } from './bare-arguments.ts';
+import { printable } from './printable.ts';
+import { type Settings, toSettings, type YargsUpdaterOptions } from './settings.ts';
+
+type Commands = typeof import('./commands.ts');
+
+const COMMANDS = ['self-update', 'updater'];
+
+/** Adds the update commands, their two flags and the automatic check to a yargs parser, and gives it back. */
+export function withUpdater<Options>(parser: Argv<Options>, options: YargsUpdaterOptions): Argv<Options> {
+  const settings = toSettings(options);
+  // Made at every start, since this is what counts the starts of a version on trial.
+  const updater = new Updater(settings.options);
+  settings.onUpdater?.(updater);
+  addCommands(parser, settings);
+  keepBareArguments(parser, COMMANDS);
+
+  // yargs runs a middleware once for each level of a nested command.
+  let seen = false;
+  parser
+    .option('skip-update', { type: 'boolean', describe: 'Do not check for an update' })
+    .option('force-update-check', { type: 'boolean', describe: 'Check for an update even if none is due' })
+    .middleware((argv) => {
+      const flags: Record<string, unknown> = argv;
+      const isOurs = COMMANDS.includes(String(argv._[0]));
+      if (seen || isOurs || flags['skip-update'] || flags.skipUpdate || 'get-yargs-completions' in flags) return;
+      seen = true;
+      const check = () => checkIfDue(settings, Boolean(flags['force-update-check'] || flags.forceUpdateCheck));
+      if (settings.checkFirst) return check();
+      // A promise here would break parseSync, and keep the command waiting.
+      process.once('beforeExit', check);
+      return undefined;
+    });
+  return parser;
+}
+
+function addCommands(parser: Argv<unknown>, settings: Settings): void {
+  // A rejection would make yargs print the usage and a stack.
+  const perform = (action: (commands: Commands) => Promise<void> | void): Promise<void> =>
+    import('./commands.ts').then(action).catch((error: Error) => {
+      console.error(printable(error.message));
+      process.exitCode = 1;
+    });
+
+  parser.command(
+    'self-update',
+    'Update this program',
+    (command) =>
+      command
+        .option('yes', { type: 'boolean', describe: 'Take a new major version without asking' })
+        .option('update-channel', { type: 'string', requiresArg: true, describe: 'Follow this channel, this once' }),
+    (argv) => perform((run) => run.selfUpdate(settings, argv.yes, argv['update-channel'] ?? argv.updateChannel)),
+  );
+  parser.command('updater', 'Choose which version of this program runs', (updater) =>
+    updater
+      .command('status', 'Show the version, the channel and what is on offer', {}, () =>
+        perform((run) => run.status(settings)),
+      )
+      .command(
+        // In capitals, since `version` is an option of yargs's own. A string, or 1.10 would be 1.1.
+        'use <VERSION>',
+        'Install a version and stay on it',
+        (command) => command.positional('VERSION', { type: 'string', demandOption: true }),
+        (argv) => perform((run) => run.use(settings, argv.VERSION)),
+      )
+      .command('unpin', 'Follow the channel again', {}, () => perform((run) => run.unpin(settings)))
+      .command('rollback', 'Go back to the previous version', {}, () => perform((run) => run.rollback(settings)))
+      .command(
+        'set-channel <NAME>',
+        'Follow another channel',
+        (command) => command.positional('NAME', { type: 'string', demandOption: true }),
+        (argv) => perform((run) => run.setChannel(settings, argv.NAME)),
+      )
+      .command('get-channels', 'List the channels', {}, () => perform((run) => run.getChannels(settings)))
+      .demandCommand(1, 'Name one of these commands.')
+      .strictCommands(),
+  );
+}
