@@ -9,8 +9,8 @@ export interface Build extends Partial<Omit<SpelledPlatform, 'musl'>> {
 
 const GNU = /^(gnu(eabi(hf)?)?|glibc)$/;
 const FILLER = /^(unknown|pc|msvc|static|alpine|musl(eabi(hf)?)?|universal2?|all|v1)$/;
-const VERSION =
-  /(?<![a-z\d])v?\d+(\.\d+)+([-+.](alpha|beta|rc|pre|dev|next|nightly|snapshot|g?[a-f\d]{7,40})([.-]?\d+(?![a-z\d]))*)*(?![a-z\d])/g;
+const SUFFIX = '([-+.](alpha|beta|rc|pre|dev|next|nightly|snapshot|g?[a-f\\d]{7,40})(\\.?\\d+)*)*';
+const VERSION = new RegExp(`(?<![a-z\\d])v?\\d+(\\.\\d+)+${SUFFIX}(?![a-z\\d])`, 'g');
 
 /** Reads `{cmd}_{os}_{arch}` and its kin, given without an ending. Gives nothing for another program's file. */
 export function buildNamed(stem: string, cmdName: string, versions: string[]): Build | undefined {
@@ -19,7 +19,7 @@ export function buildNamed(stem: string, cmdName: string, versions: string[]): B
   if (!name.startsWith(command) || !/^([-_.]|$)/.test(rest)) return undefined;
   for (const version of versions.filter(Boolean).sort((a, b) => b.length - a.length)) {
     const literal = version.toLowerCase().replace(/\W/g, '\\$&');
-    rest = rest.replace(new RegExp(`(?<!x86|\\d(?=\\.))[-_.]v?${literal}(?=[-_]|$|\\.\\D)`), '');
+    rest = rest.replace(new RegExp(`(?<!x86|\\d(?=\\.))[-_.]v?${literal}${SUFFIX}(?=[-_]|$|\\.\\D)`), '');
   }
   return readBuild(rest.replace(VERSION, ''));
 }

@@ -1,9 +1,16 @@
+import { messageOf } from '../../errors.ts';
 import { unpackedPieces } from '../../http/content-encoding.ts';
 import { readPieces } from '../../install/file-hash.ts';
 import { type Packed, tooLarge } from './packed.ts';
 import { packingOf } from './packing.ts';
 
 const READERS = { none: readPieces, gzip: unpackedPieces, xz: xzPieces, bzip2: bzip2Pieces };
+const XZ_FAULTS: Record<string, string> = {
+  3: 'its xz dictionary does not fit in memory',
+  4: 'its xz dictionary is too large',
+  5: 'it is not xz',
+  6: 'it uses an xz filter such as --x86, or --check=sha256, and neither is supported',
+};
 
 /** The asset without its compression, in pieces that last until the next is asked for. */
 export async function* decompressed({ file, name }: Packed, limit: number): AsyncGenerator<Uint8Array> {
@@ -16,7 +23,9 @@ export async function* decompressed({ file, name }: Packed, limit: number): Asyn
 }
 
 async function* xzPieces(file: string): AsyncGenerator<Uint8Array> {
-  const { XzReadableStream } = (await import('xz-decompress')).default;
+  const library = await import('xz-decompress');
+  // It is CommonJS marked as ESM, so Node and bundlers disagree on where its exports are.
+  const { XzReadableStream } = library.default ?? library;
   const pieces = readPieces(file);
   const input = new ReadableStream<Uint8Array>(
     {
@@ -31,6 +40,9 @@ async function* xzPieces(file: string): AsyncGenerator<Uint8Array> {
   );
   try {
     yield* new XzReadableStream(input);
+  } catch (cause) {
+    const code = /error code (\d+)/.exec(messageOf(cause))?.[1];
+    throw code ? new Error(XZ_FAULTS[code] ?? 'its xz data is damaged or cut short', { cause }) : cause;
   } finally {
     await pieces.return(undefined);
   }
