@@ -1,4 +1,5 @@
 export { PublishError, type PublishErrorCode } from './errors.ts';
+export { type InstallScriptOptions, type InstallScriptResult, installScript } from './install-script/install-script.ts';
 export type { PublishOptions } from './publish/options.ts';
 export { type PublishResult, publish } from './publish/publish.ts';
 export { type ServeOptions, serve, type TreeServer } from './serve.ts';

@@ -1,5 +1,5 @@
 import { gunzipSync } from 'node:zlib';
-import { verify } from '@selfpatch/publisher';
+import { installScript, verify } from '@selfpatch/publisher';
 import { expect, test } from 'vitest';
 import { siteAt } from '../../store-contract/site.ts';
 import { noise } from '../../support/programs.ts';
@@ -23,13 +23,15 @@ async function expectWhole({ site, result }) {
 const isConditional = ({ headers }) => 'if-match' in headers || 'if-none-match' in headers;
 
 export function requests() {
-  test('manifests and the index are no-cache, and payloads immutable with no Content-Encoding', async () => {
+  test('manifests, the index and install.sh are no-cache, and payloads immutable with no Content-Encoding', async () => {
     const { site } = await publishThrough();
+    await installScript({ ...site, url: site.url });
     const immutable = 'public, max-age=31536000, immutable';
     for (const [key, type, cache] of [
       ['linux-amd64.json', 'application/json', 'no-cache'],
       ['1.1/linux-amd64.json', 'application/json', 'no-cache'],
       ['_index/linux-amd64.json', 'application/json', 'no-cache'],
+      ['install.sh', 'text/x-shellscript; charset=utf-8', 'no-cache'],
       ['1.1/linux-amd64.gz', 'application/gzip', immutable],
       ['1.0/1.1/linux-amd64', 'application/octet-stream', immutable],
     ]) {

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { installScriptCommand } from '../cli/commands/install-script.ts';
 import { publishCommand } from '../cli/commands/publish.ts';
 import { serveCommand } from '../cli/commands/serve.ts';
 import { keygenCommand, signCommand } from '../cli/commands/signing.ts';
@@ -14,4 +15,5 @@ await main('selfpatch', [
   pruneCommand,
   keygenCommand,
   signCommand,
+  installScriptCommand,
 ]);

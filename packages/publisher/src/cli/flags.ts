@@ -29,6 +29,7 @@ export const FLAGS = {
   formats: { type: 'repeated', describe: 'Which patches to write: bsdiff40, sp1 or both, with a comma (default both)' },
   threads: { type: 'number', describe: 'How many threads to use (default: one for each core)' },
   memory: { type: 'number', describe: "Megabytes to work in (default: three quarters of the machine's)" },
+  url: { type: 'text', describe: 'What clients give as apiUrl: the tree lies at URL/<name>/' },
   port: { type: 'number', describe: 'The port on 127.0.0.1 (default 8080)' },
   'dry-run': { type: 'switch', describe: 'Change nothing' },
   json: { type: 'switch', describe: 'Print one JSON document' },

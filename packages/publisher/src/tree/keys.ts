@@ -1,5 +1,7 @@
 import { isPatchFormat, STABLE } from '@selfpatch/protocol';
 
+export const INSTALL_SCRIPT = 'install.sh';
+
 export type TreeKey = { platform: string } & (
   | { kind: 'index' }
   | { kind: 'head'; channel: string }

@@ -8,6 +8,7 @@ import {
 } from '@aws-sdk/client-s3';
 import pLimit from 'p-limit';
 import { settleAll } from '../../settle.ts';
+import { INSTALL_SCRIPT } from '../../tree/keys.ts';
 import type { Bucket } from './connect.ts';
 
 const PART_SIZE = 8 * 2 ** 20;
@@ -61,6 +62,7 @@ export async function upload(
 /** A .gz gets no Content-Encoding, or HTTP clients would unpack it on the way. */
 function headersFor(key: string): { ContentType: string; CacheControl: string } {
   if (key.endsWith('.json')) return { ContentType: 'application/json', CacheControl: 'no-cache' };
+  if (key === INSTALL_SCRIPT) return { ContentType: 'text/x-shellscript; charset=utf-8', CacheControl: 'no-cache' };
   return {
     ContentType: key.endsWith('.gz') ? 'application/gzip' : 'application/octet-stream',
     CacheControl: 'public, max-age=31536000, immutable',

@@ -1,0 +1,71 @@
+import { badOption, PublishError } from '../errors.ts';
+import { type Hooks, Reporter } from '../reporter.ts';
+import type { StoreOptions } from '../store/open.ts';
+import { folderName, locate } from '../store/store.ts';
+import { ownName, readAllHeads } from '../tree/all-heads.ts';
+import { INSTALL_SCRIPT } from '../tree/keys.ts';
+import { checkName } from '../tree/names.ts';
+import { openTree } from '../upkeep/open-tree.ts';
+import { quote, scriptText } from './script.ts';
+
+export interface InstallScriptOptions extends StoreOptions, Hooks {
+  /** What clients give as `apiUrl`: the tree lies at `<url>/<name>/`. */
+  url: string;
+  /** Default: the tree's own, else the last part of `output`. */
+  name?: string;
+}
+
+export interface InstallScriptResult {
+  name: string;
+  /** Where the script was written. */
+  file: string;
+  /** Where users fetch it. */
+  url: string;
+  /** The line to give them. */
+  command: string;
+  dryRun: boolean;
+  warnings: string[];
+}
+
+/** Puts an `install.sh` in a tree. It reads the tree as it runs, so later releases and platforms need no new one. */
+export async function installScript(options: InstallScriptOptions): Promise<InstallScriptResult> {
+  const base = baseUrl(options.url);
+  const { store, listing } = await openTree(options);
+  const heads = await readAllHeads(store, listing);
+  const folder = folderName(store.location);
+  const name = options.name ?? ownName(heads) ?? folder;
+  checkName(name);
+  const root = base.origin + base.pathname.replace(/\/+$/, '');
+  const segment = encodeURIComponent(name);
+  const tree = `${root}/${segment}`;
+
+  const reporter = new Reporter(options);
+  if (base.pathname.replace(/\/+$/, '').endsWith(`/${segment}`))
+    reporter.warn(`The script will look in ${tree}/. If that has the name once too often, leave it out of --url.`);
+  if (options.name === undefined && name !== folder)
+    reporter.warn(`The tree calls itself ${name}, so the script will look in ${tree}/. If that is wrong, give --name.`);
+  if (base.protocol === 'http:' && !/^(localhost|127(\.\d+){3}|\[::1\])$/.test(base.hostname))
+    reporter.warn('Over plain HTTP, anyone on the way can replace the script and what it installs. Use HTTPS.');
+  if (heads.some(({ manifest }) => manifest.Signatures?.length))
+    reporter.warn('The tree is signed, but the script does not check signatures: a first install trusts the host.');
+
+  await store.put(INSTALL_SCRIPT, Buffer.from(scriptText({ name, tree, query: base.search })));
+  const url = `${tree}/${INSTALL_SCRIPT}${base.search}`;
+  return {
+    name,
+    file: locate(store, INSTALL_SCRIPT),
+    url,
+    command: `curl -fsSL${/[[\]{}]/.test(url) ? 'g' : ''} ${/^[\w%./:-]+$/.test(url) ? url : quote(url)} | sh`,
+    dryRun: options.dryRun ?? false,
+    warnings: reporter.warnings,
+  };
+}
+
+function baseUrl(given: unknown): URL {
+  const url = typeof given === 'string' && URL.canParse(given) ? new URL(given) : undefined;
+  if (url?.username || url?.password)
+    throw new PublishError('USAGE', 'The url (--url) must hold no user or password, since the script would show them.');
+  if (!url || !/^https?:$/.test(url.protocol))
+    throw badOption('url (--url)', 'the http or https URL that clients give as apiUrl', given);
+  return url;
+}
