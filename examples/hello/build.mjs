@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { buildSingleExecutable } from './single-executable.mjs';
+import { buildSingleExecutable } from '../../scripts/single-executable.mjs';
 
 /** Builds one version of hello. Takes the `output` and `node` of `buildSingleExecutable`. */
 export function buildHello({ version, ...options }) {

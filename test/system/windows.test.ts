@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { publish } from '@selfpatch/publisher';
 import { expect, test } from 'vitest';
-import { buildSingleExecutable } from '../../examples/hello/single-executable.mjs';
+import { buildSingleExecutable } from '../../scripts/single-executable.mjs';
 import { scratch } from '../support/scratch.ts';
 import { serveFolder } from '../support/server.ts';
 import { gzPath, put, sha256 } from '../support/trees.ts';

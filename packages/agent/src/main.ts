@@ -4,6 +4,7 @@ import yargs from 'yargs';
 import manifest from '../package.json' with { type: 'json' };
 import { addProgramCommands } from './commands/programs.ts';
 import { AgentError } from './errors.ts';
+import { addScheduleCommands } from './schedule/commands.ts';
 
 // No top-level await: a single executable is CommonJS.
 main(process.argv.slice(2)).catch((error: unknown) => {
@@ -25,5 +26,6 @@ async function main(args: string[]): Promise<void> {
       throw message ? new AgentError(`${message}. See selfpatch-agent --help.`, 2) : error;
     });
   addProgramCommands(parser);
+  addScheduleCommands(parser);
   await parser.parseAsync();
 }

@@ -38,7 +38,9 @@ async function prepareBlob(entry, define, work) {
     bundle: true,
     platform: 'node',
     format: 'cjs',
-    define,
+    // CommonJS has no import.meta, and yargs reads it as it loads.
+    define: { 'import.meta.url': '__executableUrl', ...define },
+    banner: { js: `'use strict'; const __executableUrl = require('node:url').pathToFileURL(process.execPath).href;` },
   });
   // The blob records the script's path. A relative one keeps the random folder name out of the executable.
   const config = { main: 'main.cjs', output: 'main.blob', disableExperimentalSEAWarning: true };

@@ -1,0 +1,66 @@
+import { spawnSync } from 'node:child_process';
+import { chmodSync, existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { attempt, replaceFileSync } from '@selfpatch/disk';
+import { AgentError, messageOf } from '../errors.ts';
+import { settingsPath } from './plan.ts';
+import type { Call, JobFile, JobName, Scheduler } from './scheduler.ts';
+
+/** If the service manager refuses the job, the files are left as they were found. */
+export function installJob(name: JobName, files: JobFile[], scheduler: Scheduler): void {
+  const earlier = files.map(({ path }) => attempt(() => readFileSync(path)));
+  try {
+    const folder = scheduler.privateFolder(name);
+    mkdirSync(dirname(folder), { recursive: true });
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+    // The folder is closed before anything is written, so not even a temporary file is ever open to others.
+    chmodSync(folder, 0o700);
+    for (const file of files) write(file, Buffer.from((file.encoding ? '\uFEFF' : '') + file.text, file.encoding));
+    scheduler.start(name).forEach(call);
+  } catch (error) {
+    const replaced = earlier.some(Boolean);
+    if (!replaced) attempt(() => scheduler.stop(name).forEach(call));
+    for (const [at, file] of files.entries()) {
+      const bytes = earlier[at];
+      attempt(() => (bytes ? write(file, bytes) : rmSync(file.path, { force: true })));
+    }
+    if (replaced) attempt(() => scheduler.start(name).forEach(call));
+    throw explained(error, `Cannot schedule ${name.id}`, name);
+  }
+}
+
+export function removeJob(name: JobName, scheduler: Scheduler): void {
+  try {
+    scheduler.stop(name).forEach(call);
+    for (const path of installedPaths(name, scheduler)) rmSync(path);
+    scheduler.forget?.(name).forEach(call);
+  } catch (error) {
+    throw explained(error, `Cannot unschedule ${name.id}`, name);
+  }
+}
+
+export function installedPaths(name: JobName, scheduler: Scheduler): string[] {
+  return [settingsPath(name, scheduler), ...scheduler.paths(name)].filter((path) => existsSync(path));
+}
+
+function write({ path, secret }: JobFile, bytes: Buffer): void {
+  mkdirSync(dirname(path), { recursive: true });
+  replaceFileSync(path, bytes);
+  // Whatever the umask: launchd refuses a job that others can write.
+  chmodSync(path, secret ? 0o600 : 0o644);
+}
+
+function call({ command, mayFail }: Call): void {
+  const [program, ...args] = command;
+  const { error, status, signal, stderr } = spawnSync(program, args, { encoding: 'utf8', timeout: 120_000 });
+  if (error && 'code' in error && error.code === 'ENOENT') {
+    throw new Error(`this machine has no ${program}. \`selfpatch-agent run\` needs no service manager`);
+  }
+  if (status === 0 || mayFail) return;
+  throw new Error(`\`${command.join(' ')}\` failed: ${error?.message ?? (stderr.trim() || (status ?? signal))}`);
+}
+
+function explained(cause: unknown, what: string, { system }: JobName): AgentError {
+  const hint = system && process.getuid?.() !== 0 ? ' --system needs root or an administrator.' : '';
+  return new AgentError(`${what}: ${messageOf(cause).replace(/\.$/, '')}.${hint}`, 1, { cause });
+}

@@ -1,0 +1,74 @@
+import { homedir } from 'node:os';
+import { isAbsolute, join } from 'node:path';
+import type { Call, Job, JobName, Scheduler } from './scheduler.ts';
+
+export const systemd: Scheduler = {
+  privateFolder: (name) => join(configHome(name), 'selfpatch-agent', 'jobs'),
+  paths,
+  files(job) {
+    const [servicePath, timerPath] = paths(job);
+    return [
+      { path: servicePath, text: service(job) },
+      { path: timerPath, text: timer(job) },
+    ];
+  },
+  start: (name) => [
+    systemctl(name, 'daemon-reload'),
+    systemctl(name, 'enable', `${name.id}.timer`),
+    systemctl(name, 'restart', `${name.id}.timer`),
+  ],
+  // The service is left alone: an update under way should finish its hooks.
+  stop: (name) => [systemctl(name, 'disable', '--now', `${name.id}.timer`)],
+  forget: (name) => [
+    systemctl(name, 'daemon-reload'),
+    { ...systemctl(name, 'reset-failed', `${name.id}.service`), mayFail: true },
+  ],
+  userNote: 'It runs while you are logged in, or always after `loginctl enable-linger`.',
+};
+
+function configHome({ system }: JobName): string {
+  const given = process.env.XDG_CONFIG_HOME ?? '';
+  if (system) return '/etc';
+  return isAbsolute(given) ? given : join(homedir(), '.config');
+}
+
+function paths(name: JobName): string[] {
+  const folder = join(configHome(name), 'systemd', name.system ? 'system' : 'user');
+  return ['service', 'timer'].map((kind) => join(folder, `${name.id}.${kind}`));
+}
+
+function systemctl({ system }: JobName, ...args: string[]): Call {
+  return { command: ['systemctl', system ? '--system' : '--user', ...args] };
+}
+
+function service({ id, system, command }: Job): string {
+  // systemd refuses quotes and backslashes in the executable's own path, and has no escape for a dollar there.
+  const words = /["'\\$]/.test(command[0]) ? ['/bin/sh', '-c', 'exec "$@"', 'sh', ...command] : command;
+  return `[Unit]
+Description=Update check ${id}
+${system ? 'Wants=network-online.target\nAfter=network-online.target\n' : ''}
+[Service]
+Type=oneshot
+ExecStart=${words.map(quote).join(' ')}
+# What a hook has started outlives the job.
+KillMode=process
+`;
+}
+
+function timer({ id, interval, delay }: Job): string {
+  return `[Unit]
+Description=Timer of the update check ${id}
+
+[Timer]
+OnActiveSec=1
+OnUnitInactiveSec=${interval}
+RandomizedDelaySec=${delay}
+# The default would round the delay to a minute.
+AccuracySec=1
+
+[Install]
+WantedBy=timers.target
+`;
+}
+
+const quote = (word: string): string => `"${word.replace(/["\\]/g, '\\$&').replace(/[$%]/g, '$&$&')}"`;
