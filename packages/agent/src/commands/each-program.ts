@@ -25,5 +25,5 @@ export async function eachProgram(
 
 export function onlyProgram(programs: Program[]): Program {
   if (programs.length === 1) return programs[0];
-  throw new AgentError(`Pick one program with --name: ${programs.map(({ name }) => name).join(', ')}.`, 2);
+  throw new AgentError(`Pick one program with --name or --target: ${programs.map(({ name }) => name).join(', ')}.`, 2);
 }

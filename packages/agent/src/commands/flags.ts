@@ -4,16 +4,20 @@ import type { Flags } from '../settings/select.ts';
 
 export type Given = Flags & { json?: boolean; force?: boolean; 'dry-run'?: boolean; version?: string };
 
-const last = (value: string | string[]): string | undefined => [value].flat().at(-1);
+/** yargs reads `--no-target` as `false`. */
+function texts(value: unknown): string[] {
+  const values = [value].flat();
+  if (values.every((item) => typeof item === 'string')) return values;
+  throw new Error('A flag that takes a value has no --no- form');
+}
+
+const last = (value: unknown): string | undefined => texts(value).at(-1);
 export const textFlag = (describe: string): Options => ({ type: 'string', requiresArg: true, describe, coerce: last });
 
 /** The flags that say which programs a command is about. */
 export function withProgramFlags(parser: Argv): Argv {
   for (const [name, describe] of Object.entries(PROGRAM_KEYS)) {
-    parser.option(
-      name,
-      name === 'public-key' ? { ...textFlag(describe), coerce: (value) => [value].flat() } : textFlag(describe),
-    );
+    parser.option(name, name === 'public-key' ? { ...textFlag(describe), coerce: texts } : textFlag(describe));
   }
   return parser
     .option('config', textFlag('A TOML, YAML or JSON file of programs'))

@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
 import type { Program } from '../settings/program.ts';
 import { readRecord } from '../update/record.ts';
+import { rejectionOf } from '../update/rejected.ts';
 import { failureOf } from '../update/result.ts';
 import { pinOf } from '../update/update-program.ts';
 import { installedVersion, updaterFor } from '../update/updater-for.ts';
@@ -24,10 +24,14 @@ export async function statusOf(program: Program): Promise<Status> {
   const pin = pinOf(program);
   const ask = async (): Promise<Partial<Status>> => {
     const { state, latestVersion, detail } = await updaterFor(program, { targetedVersion: pin }).check();
-    return { state, wanted: latestVersion, detail };
+    return {
+      state,
+      wanted: latestVersion,
+      detail: (state === 'update_available' && rejectionOf(program, latestVersion)) || detail,
+    };
   };
   const checked = url ? await ask().catch((error: unknown) => ({ detail: failureOf(error).message })) : {};
-  const version = existsSync(target) ? installedVersion(program) : 'none';
+  const version = installedVersion(program);
   return { name, target, version, pin, channel, hooksOwed: readRecord(program).owed !== undefined, ...checked };
 }
 

@@ -1,6 +1,8 @@
+import { homedir } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { isJsonObject } from '@selfpatch/protocol';
 import { AgentError } from '../errors.ts';
+import { checkValue } from './check-value.ts';
 import { parseDuration } from './duration.ts';
 import { parseFile } from './parse-file.ts';
 import { type Entry, PROGRAM_KEYS } from './program.ts';
@@ -26,8 +28,9 @@ export function readConfigFile(file: string): ConfigFile {
       if (!entry[key]) throw new AgentError(`${file}: ${place}${key} is missing.`, 2);
     return entry;
   });
-  if (interval !== undefined) parseDuration(`${file}: interval`, String(interval));
-  return { interval: interval === undefined ? undefined : String(interval), entries };
+  if (interval === undefined || interval === null) return { entries };
+  parseDuration(`${file}: interval`, String(interval));
+  return { interval: String(interval), entries };
 }
 
 function readEntry(given: unknown, file: string, place: string): Entry {
@@ -49,15 +52,13 @@ function readEntry(given: unknown, file: string, place: string): Entry {
     };
     const path = (item: unknown): string => {
       if (text(item) === '') throw new AgentError(`${name} must not be empty.`, 2);
-      return resolve(dirname(file), text(item));
+      return resolve(dirname(file), text(item).replace(/^~(?=[/\\])/, homedir));
     };
     if (key === 'public-key') entry[key] = [value].flat().map(path);
     else if (value === null) continue;
     else if (key === 'target') entry[key] = path(value);
     else entry[key] = key === 'hook-timeout' ? `${parseDuration(name, String(value))}ms` : text(value);
-    if (key === 'url' && !isWebUrl(text(value))) throw new AgentError(`${name} must be an http or https URL.`, 2);
+    checkValue(name, key, entry[key]);
   }
   return entry;
 }
-
-export const isWebUrl = (text: string): boolean => /^https?:\/\//i.test(text) && URL.canParse(text);

@@ -5,8 +5,9 @@ import { parse as parseToml } from 'smol-toml';
 import { parse as parseYaml } from 'yaml';
 import { AgentError, messageOf } from '../errors.ts';
 
-// YAML's failsafe schema keeps 1.10 and `no` as they were typed.
-const yaml = (text: string): unknown => parseYaml(text, { schema: 'failsafe', merge: true, logLevel: 'error' });
+// YAML's failsafe schema keeps 1.10 and `no` as they were typed. Only null is added, so that `before: ~` is no command.
+const yaml = (text: string): unknown =>
+  parseYaml(text, { schema: 'failsafe', customTags: ['null'], merge: true, logLevel: 'error' });
 const PARSERS: Record<string, (text: string) => unknown> = {
   '.toml': parseToml,
   '.yaml': yaml,

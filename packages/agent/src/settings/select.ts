@@ -1,6 +1,7 @@
 import { basename, resolve } from 'node:path';
 import { AgentError } from '../errors.ts';
-import { isWebUrl, readConfigFile } from './config-file.ts';
+import { checkValue } from './check-value.ts';
+import { readConfigFile } from './config-file.ts';
 import { parseDuration } from './duration.ts';
 import { type Entry, HOOKS, PROGRAM_KEYS, type Program } from './program.ts';
 
@@ -17,8 +18,12 @@ export function selectPrograms(flags: Flags): Settings {
   const given: Entry = Object.fromEntries(
     Object.entries(flags).filter(([key, value]) => Object.hasOwn(PROGRAM_KEYS, key) && value !== undefined),
   );
+  for (const [key, value] of Object.entries(given)) checkValue(`--${key}`, key, value);
   const { entries, interval = '1h' } = flags.config ? readConfigFile(flags.config) : { entries: [given] };
-  const chosen = entries.filter((entry) => !given.name || nameOf(entry) === given.name);
+  const named = entries.filter((entry) => !given.name || nameOf(entry) === given.name);
+  // Two copies of one app differ only in their targets.
+  const placed = named.filter(({ target }) => given.target && target === resolve(given.target));
+  const chosen = placed.length > 0 ? placed : named;
   if (chosen.length === 0)
     throw new AgentError(`${flags.config} has no program ${given.name}, only ${entries.map(nameOf).join(', ')}.`, 2);
   if (chosen.length > 1 && (given.pin || given.target))
@@ -33,7 +38,6 @@ const nameOf = ({ name, target = '' }: Entry): string => name || basename(target
 
 function toProgram(entry: Entry): Program {
   if (!entry.target) throw new AgentError('Give --target with the file to keep current, or --config.', 2);
-  if (entry.url !== undefined && !isWebUrl(entry.url)) throw new AgentError('--url must be an http or https URL.', 2);
   return {
     name: nameOf(entry),
     target: resolve(entry.target),

@@ -2,6 +2,7 @@ import { messageOf } from '../errors.ts';
 import type { Program } from '../settings/program.ts';
 import { runHook } from './hooks.ts';
 import { type Change, changeRecord, readRecord } from './record.ts';
+import { setRejected } from './rejected.ts';
 import { type Failure, failureOf, type Result } from './result.ts';
 import { installedVersion, localUpdater } from './updater-for.ts';
 
@@ -27,6 +28,7 @@ async function prove(program: Program, change: Change, owesAfter: boolean): Prom
     if (owesAfter) await runHook(program, 'after', change);
     changeRecord(program, { owed: { ...change, step: 'health' } });
     await runHook(program, 'health', change);
+    setRejected(program, change.to, false);
     return { status: 'updated', ...change };
   } catch (error) {
     changeRecord(program, { owed: { ...change, step: 'undo' } });
@@ -47,6 +49,7 @@ async function finishRollback(
 ): Promise<Extract<Result, { status: 'rolled-back' | 'failed' }>> {
   try {
     if (installedVersion(program) === from) await localUpdater(program).rollback();
+    setRejected(program, from, true);
     const change = { from, to: installedVersion(program) };
     await runHook(program, 'after', change);
     return { status: 'rolled-back', ...change };

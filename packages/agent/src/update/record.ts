@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, realpathSync } from 'node:fs';
+import { chownSync, mkdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { attempt, lock, replaceFileSync } from '@selfpatch/disk';
 import { isJsonObject } from '@selfpatch/protocol';
@@ -13,6 +13,8 @@ export interface Change {
 /** What the agent remembers of one target. As with the client's state, fields may be added and never changed. */
 export interface AgentRecord {
   pin?: string;
+  /** Versions that were rolled back. The client forgets one as soon as another is wanted, if only by one `--pin`. */
+  rejected?: string[];
   /** Written before each step of a change, so that the next run takes up what a kill interrupted. */
   owed?: Change & { step: 'swap' | 'health' | 'undo' | 'rollback' };
 }
@@ -27,6 +29,7 @@ export function readRecord(program: Program): AgentRecord {
   const stored: unknown = attempt(() => JSON.parse(readFileSync(join(stateFolder(program), 'agent.json'), 'utf8')));
   const record: AgentRecord = isJsonObject(stored) ? stored : {};
   if (typeof record.pin !== 'string') record.pin = undefined;
+  if (!Array.isArray(record.rejected)) record.rejected = undefined;
   if (![record.owed?.from, record.owed?.to].every((version) => typeof version === 'string')) record.owed = undefined;
   return record;
 }
@@ -43,7 +46,7 @@ export async function withProgramLock<Result>(program: Program, action: () => Pr
   const folder = stateFolder(program);
   let unlock: (() => void) | undefined;
   try {
-    mkdirSync(folder, { recursive: true });
+    makeFolder(folder);
     unlock = await lock(folder, 'agent', 600_000);
   } catch (cause) {
     throw new AgentError(`Cannot write to ${folder} (${messageOf(cause)}). Run as a user who may write there.`, 1, {
@@ -52,4 +55,11 @@ export async function withProgramLock<Result>(program: Program, action: () => Pr
   }
   if (!unlock) throw new AgentError(`Another agent has been at work on ${program.target} for ten minutes.`);
   return action().finally(unlock);
+}
+
+/** One run under sudo must not lock the owner of the target's folder out of later ones. */
+function makeFolder(folder: string): void {
+  if (!mkdirSync(folder, { recursive: true }) || process.getuid?.() !== 0) return;
+  const { uid, gid } = statSync(dirname(folder));
+  attempt(() => chownSync(folder, uid, gid));
 }

@@ -1,9 +1,13 @@
-import type { Outcome, UpdaterOptions } from '@selfpatch/client';
+import { statSync } from 'node:fs';
+import type { Outcome, UpdateError } from '@selfpatch/client';
+import { attempt } from '@selfpatch/disk';
 import { AgentError } from '../errors.ts';
 import type { Program } from '../settings/program.ts';
+import { dryRun } from './dry-run.ts';
 import { runHook } from './hooks.ts';
 import { afterFail, settleOwed } from './owed.ts';
 import { type Change, changeRecord, readRecord, withProgramLock } from './record.ts';
+import { rejectedVersions, rejectionOf } from './rejected.ts';
 import { errorIn, failureOf, type Result } from './result.ts';
 import { installedVersion, updaterFor } from './updater-for.ts';
 
@@ -16,36 +20,59 @@ export interface UpdateOptions {
   signal?: AbortSignal;
 }
 
+const STOPPED = { status: 'skipped', reason: 'the agent is stopping' } as const;
+
 export const pinOf = (program: Program, given?: string): string | undefined =>
   given ?? readRecord(program).pin ?? program.pin;
 
 export async function updateProgram(program: Program, options: UpdateOptions): Promise<Result> {
-  const common = { targetedVersion: pinOf(program, options.pin), signal: options.signal };
-  const updater = updaterFor(program, common);
-  if (options.dryRun) {
-    const version = await updater.updateAvailable();
-    return version === undefined ? { status: 'up-to-date' } : { status: 'available', version };
-  }
+  if (options.signal?.aborted) return STOPPED;
+  if (attempt(() => statSync(program.target).isDirectory()))
+    throw new AgentError(`The target ${program.target} is a folder. Name the program's file in it.`);
+  if (options.dryRun) return dryRun(program, pinOf(program, options.pin), options.force);
+  // Wrong settings are found before a folder is made or a hook is run.
+  updaterFor(program, { targetedVersion: pinOf(program, options.pin) });
   return withProgramLock(program, async () => {
     const earlier = await settleOwed(program);
     if (earlier && errorIn(earlier)) return earlier;
-    const result = await updateAndSettle(program, common, options.force);
-    return earlier && result.status === 'up-to-date' ? earlier : result;
+    const result = await settle(program, await swapIn(program, options));
+    return earlier && (result.status === 'up-to-date' || result.status === 'skipped') ? earlier : result;
   });
 }
 
-async function updateAndSettle(program: Program, common: Partial<UpdaterOptions>, force = false): Promise<Result> {
+async function swapIn(program: Program, { pin, force, signal }: UpdateOptions): Promise<Outcome> {
+  const targetedVersion = pinOf(program, pin);
+  const download = new AbortController();
+  const abort = (): void => download.abort();
   const onBeforeSwap = (change: Change): Promise<void> => {
+    // The head may have moved since it was asked below.
+    const rejection = !force && rejectionOf(program, change.to);
+    if (rejection) throw new AgentError(rejection);
+    download.signal.throwIfAborted();
+    // `before` may stop the service, so from here on a signal waits for `after`.
+    signal?.removeEventListener('abort', abort);
     changeRecord(program, { owed: { ...change, step: 'swap' } });
     return runHook(program, 'before', change);
   };
-  const updater = updaterFor(program, { ...common, onBeforeSwap });
-  const forced = async (): Promise<Outcome> =>
-    updater.update(common.targetedVersion ?? (await updater.check()).latestVersion);
-  const outcome = force
-    ? await forced().catch((error: Error) => ({ status: 'failed', error }) as const)
-    : await updater.backgroundRun();
+  const updater = updaterFor(program, { targetedVersion, signal: download.signal, onBeforeSwap });
+  if (signal?.aborted) return STOPPED;
+  signal?.addEventListener('abort', abort);
+  try {
+    const checked = force || rejectedVersions(program).length > 0 ? await updater.check() : undefined;
+    const reason = checked?.state === 'update_available' && rejectionOf(program, checked.latestVersion);
+    if (reason && !force) return { status: 'skipped', reason };
+    const outcome = force
+      ? await updater
+          .update(targetedVersion ?? checked?.latestVersion)
+          .catch((error: UpdateError) => ({ status: 'failed', error }) as const)
+      : await updater.backgroundRun();
+    return download.signal.aborted && outcome.status === 'failed' ? STOPPED : outcome;
+  } finally {
+    signal?.removeEventListener('abort', abort);
+  }
+}
 
+async function settle(program: Program, outcome: Outcome): Promise<Result> {
   if (outcome.status === 'updated') {
     const settled = await settleOwed(program);
     if (!settled) throw new AgentError(`${program.target} was replaced by something else during its update.`);
@@ -58,7 +85,7 @@ async function updateAndSettle(program: Program, common: Partial<UpdaterOptions>
   return { status: 'failed', error };
 }
 
-/** The release that is left stays out until `--force`, or until another is wanted. */
+/** The release that is left stays out until `--force`. */
 export function rollBackProgram(program: Program): Promise<Result> {
   return withProgramLock(program, async () => {
     const earlier = await settleOwed(program);

@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { Updater, type UpdaterOptions } from '@selfpatch/client';
 import { decodeText } from '@selfpatch/protocol';
 import { AgentError, messageOf } from '../errors.ts';
@@ -27,7 +28,9 @@ export function updaterFor(program: Program, more: Partial<UpdaterOptions>): Upd
   });
 }
 
-export const installedVersion = (program: Program): string => localUpdater(program).lastCheck().currentVersion;
+/** `none` where there is no file, and `unknown` for one that has not been recognised. */
+export const installedVersion = (program: Program): string =>
+  existsSync(program.target) ? localUpdater(program).lastCheck().currentVersion : 'none';
 
 function placeOf(program: Program): UpdaterOptions {
   return {
@@ -35,7 +38,8 @@ function placeOf(program: Program): UpdaterOptions {
     cmdName: program.name,
     executablePath: program.target,
     platform: program.platform,
-    dir: stateFolder(program),
+    // Relative, so that it is the same before and after a first install below a symbolic link.
+    dir: basename(stateFolder(program)),
   };
 }
 

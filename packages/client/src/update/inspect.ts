@@ -33,9 +33,9 @@ export async function inspectInstalled(run: Run, release: Release): Promise<Buil
   const stamp = stampOf(run.device.path);
   const build = await installedBuild(run);
   if (build.sha256 !== release.sha256) {
-    return build.version === UNKNOWN
-      ? { ...build, version: (await release.versionOf?.(build.sha256)) ?? UNKNOWN }
-      : build;
+    const version = build.version === UNKNOWN ? await release.versionOf?.(build.sha256) : undefined;
+    // Under the wanted version's name, other bytes would pass for up to date after a rollback.
+    return version === undefined || version === release.version ? build : { ...build, version };
   }
   // It claims another version, and is the wanted one. The record spares the next check from hashing it again.
   if (!run.readOnly) {

@@ -62,7 +62,14 @@ async function tryPatches(
     reason = judge(cause);
   });
   for (const patches of routes ?? []) {
-    await requireRoom(run, (release.size ?? 0) * Math.min(patches.length, 2), downloads.remaining(patches));
+    try {
+      await requireRoom(run, (release.size ?? 0) * Math.min(patches.length, 2), downloads.remaining(patches));
+    } catch (cause) {
+      // A chain holds two versions at once, so a later route may still fit.
+      if (patches.length === 1 || !hasCode(cause, 'DISK')) throw cause;
+      reason = toUpdateError(cause, run.config.signal);
+      continue;
+    }
     try {
       return await downloads.orAfresh(patches, () => stagePatched(run, release, patches, downloads));
     } catch (cause) {
