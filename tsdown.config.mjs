@@ -14,7 +14,12 @@ export default defineConfig([
   {
     ...common,
     cwd: 'packages/client',
-    entry: { index: 'src/index.ts', releases: 'src/releases/index.ts', yargs: 'src/yargs/index.ts' },
+    entry: {
+      index: 'src/index.ts',
+      releases: 'src/releases/index.ts',
+      yargs: 'src/yargs/index.ts',
+      rollover: 'src/rollover/index.ts',
+    },
     format: ['esm', 'cjs'],
   },
   {
@@ -28,4 +33,5 @@ export default defineConfig([
     },
   },
   { ...common, cwd: 'packages/agent', entry: { 'selfpatch-agent': 'src/main.ts' }, dts: false },
+  { ...common, cwd: 'packages/relay', entry: { 'selfpatch-relay': 'src/main.ts' }, dts: false },
 ]);

@@ -23,7 +23,7 @@ const isSegment = (value: unknown): boolean => isText(value) && !/^\.{0,2}$|[\p{
 const isHeader = ([name, value]: [string, unknown]): boolean =>
   /^[\w!#$%&'*+.^`|~-]+$/.test(name) && isText(value) && /^[\t -~\x80-\xff]*$/.test(value);
 
-const NAME: Rule = ['a string that is not empty, dots or control characters', isSegment];
+export const NAME: Rule = ['a string that is not empty, dots or control characters', isSegment];
 export const URL_RULE: Rule = ['an http or https URL', isUrl];
 export const FLAG: Rule = ['true or false', (value) => typeof value === 'boolean'];
 export const FUNCTION: Rule = ['a function', (value) => typeof value === 'function'];
@@ -34,6 +34,10 @@ export const MILLISECONDS: Rule = [
 const HOURS: Rule = [
   'a number of hours from 0 to 1000000',
   (value) => typeof value === 'number' && value >= 0 && value <= 1e6,
+];
+export const SIGNAL: Rule = [
+  'an AbortSignal',
+  (value) => isObject(value) && 'throwIfAborted' in value && 'addEventListener' in value,
 ];
 const COUNT: Rule = ['a whole number above 0', (value) => Number.isSafeInteger(value) && (value as number) > 0];
 
@@ -77,7 +81,7 @@ const RULES: Record<keyof UpdaterOptions, Rule> = {
   onSuccessfulUpdate: FUNCTION,
   onProgress: FUNCTION,
   logger: ['an object such as console', (value) => isObject(value) || typeof value === 'function'],
-  signal: ['an AbortSignal', (value) => isObject(value) && 'throwIfAborted' in value && 'addEventListener' in value],
+  signal: SIGNAL,
 };
 
 export function toConfig(options: UpdaterOptions): Config {

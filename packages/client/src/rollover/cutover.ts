@@ -1,0 +1,168 @@
+import { randomBytes } from 'node:crypto';
+import { currentState, installedVersion, type Place } from '../device/installed.ts';
+import { messageOf } from '../errors.ts';
+import type { Updater } from '../updater.ts';
+import { lastBackup, recordBackup } from './backups.ts';
+import type { Instance } from './factory.ts';
+import type { Machine } from './machine.ts';
+import type { Handover, RolloverResult, Settings } from './options.ts';
+import { activate, awaitReady, watch } from './probe.ts';
+import { dropRestorePoint, type RestorePoint, restore, takeRestorePoint } from './restore-point.ts';
+import type { Traffic } from './traffic.ts';
+
+/** The process in charge. */
+export interface Host {
+  settings: Settings;
+  place: Place;
+  machine: Machine;
+  traffic: Traffic;
+  /** The version that is running, which may not be the one on disk. */
+  version: string;
+}
+
+/** One update or rollback, from `preparing` to its end. Neither method rejects. */
+export class Cutover {
+  readonly #host: Host;
+  readonly #updater: Updater;
+  #point: RestorePoint | undefined;
+  #handover: Handover | undefined;
+  #instance: Instance | undefined;
+  #isRollback = false;
+  #migrated = false;
+
+  constructor(host: Host, updater: Updater) {
+    this.#host = host;
+    this.#updater = updater;
+  }
+
+  update(version: string | undefined): Promise<RolloverResult> {
+    return this.#attempt(async () => {
+      const outcome = await this.#install(() => this.#updater.update(version));
+      if (outcome.status === 'available') return this.#stay({ status: 'skipped', reason: 'the mode is check' });
+      if (outcome.status === 'skipped') return this.#stay(outcome);
+      return installedVersion(this.#host.place) === this.#host.version
+        ? this.#stay({ status: 'up-to-date' })
+        : this.#cutOver();
+    });
+  }
+
+  rollback(): Promise<RolloverResult> {
+    this.#isRollback = true;
+    return this.#attempt(async () => {
+      const reason = await this.#reasonToRefuseRollback();
+      if (reason) return this.#stay({ status: 'refused', reason });
+      await this.#install(() => this.#updater.rollback());
+      return this.#cutOver();
+    });
+  }
+
+  async #reasonToRefuseRollback(): Promise<string | undefined> {
+    const { settings, place, version: from } = this.#host;
+    const to = currentState(place).previous?.version;
+    if (to === undefined || to === from) return 'no previous executable is kept';
+    try {
+      const verdict = await settings.allowRollback?.({ from, to, backup: lastBackup(place)?.backup });
+      return verdict === false ? `the app does not allow going back to ${to}` : undefined;
+    } catch (error) {
+      return messageOf(error);
+    }
+  }
+
+  async #install<Result>(swap: () => Promise<Result>): Promise<Result> {
+    this.#point = await takeRestorePoint(this.#host.place);
+    this.#host.machine.move('installing');
+    return swap();
+  }
+
+  async #cutOver(): Promise<RolloverResult> {
+    const { settings, place, machine, traffic, version: from } = this.#host;
+    const handover: Handover = { from, to: installedVersion(place) };
+    this.#handover = handover;
+    machine.move('backing-up', handover);
+    if (settings.backup)
+      recordBackup(place, Object.assign(handover, { backup: await settings.backup({ ...handover }) }));
+    if (this.#isRollback && settings.migrateDown) {
+      machine.move('migrating', handover);
+      this.#migrated = true;
+      await settings.migrateDown({ ...handover });
+    }
+
+    machine.move('starting', handover);
+    const [token, signal] = [randomBytes(32).toString('base64url'), AbortSignal.timeout(settings.readyTimeout)];
+    const instance = await settings.factory.start({
+      executablePath: place.device.path,
+      token,
+      server: traffic.server,
+      signal,
+    });
+    this.#instance = instance;
+    await awaitReady(instance, settings, signal);
+    machine.move('activating', { ...handover, pid: instance.pid });
+    await activate(instance, token, settings);
+    traffic.drain();
+    machine.move('watching', { ...handover, pid: instance.pid });
+    await watch(instance, settings);
+
+    await dropRestorePoint(place);
+    machine.move('retiring', { ...handover, pid: instance.pid });
+    instance.release();
+    instance.socket.close();
+    return { status: 'rolled-over', from, to: handover.to };
+  }
+
+  async #attempt(steps: () => Promise<RolloverResult>): Promise<RolloverResult> {
+    try {
+      return await steps();
+    } catch (error) {
+      const [step, reason] = [this.#host.machine.state, messageOf(error)];
+      if (this.#migrated) return this.#halt(step, reason);
+      const problems = this.#handover ? await this.#recover(step) : [];
+      return this.#stay({ status: 'failed', step, reason: [reason, ...problems].join(' ') });
+    }
+  }
+
+  /** Serving comes first, then the disk, and only then the wait for the failed instance. Gives what could not be undone. */
+  async #recover(step: string): Promise<string[]> {
+    const { settings, place, machine, traffic, version } = this.#host;
+    const [instance, point] = [this.#instance, this.#point as RestorePoint];
+    const problems: string[] = [];
+    const noting = (what: string) => (error: unknown) => void problems.push(`${what}: ${messageOf(error)}`);
+    machine.move('recovering', this.#handover);
+    if (instance && !traffic.server.listening)
+      await traffic.accept(instance.socket).catch(noting('The old instance cannot listen again'));
+    else instance?.socket.close();
+    const stopped = instance?.stop(settings.drainTimeout).catch(noting('The new instance could not be stopped'));
+    // A failed backup is no fault of the release. And where another program installed it, the point has the failed build.
+    const blamed = !this.#isRollback && step !== 'backing-up';
+    const undone: Promise<unknown> =
+      point.installed.version === version ? restore(place, point, blamed) : this.#updater.rollback();
+    await undone.catch(noting('The old executable could not be put back'));
+    await stopped;
+    return problems;
+  }
+
+  /** Neither version can be trusted with the data now. */
+  async #halt(step: Machine['state'], reason: string): Promise<RolloverResult> {
+    const { settings, place, machine, traffic } = this.#host;
+    const backup = this.#handover?.backup;
+    machine.move('halting', this.#handover);
+    traffic.drain();
+    traffic.server.closeIdleConnections();
+    this.#instance?.socket.close();
+    await this.#instance?.stop(settings.drainTimeout).catch(() => {});
+    await dropRestorePoint(place);
+    const advice = backup === undefined ? 'No backup was made.' : `Restore the backup ${JSON.stringify(backup)}.`;
+    return {
+      status: 'halted',
+      step,
+      backup,
+      reason: `${reason} The data may have been migrated down, so the server is shutting down. ${advice}`,
+    };
+  }
+
+  async #stay(result: RolloverResult): Promise<RolloverResult> {
+    await dropRestorePoint(this.#host.place);
+    this.#host.machine.move('serving');
+    return result;
+  }
+}

@@ -1,0 +1,119 @@
+import type { Server } from 'node:http';
+import { checkOptions, FUNCTION, MILLISECONDS, type Rule } from '../config.ts';
+import type { UpdaterOptions } from '../options.ts';
+import type { ServerFactory } from './factory.ts';
+import { processFactory } from './process/factory.ts';
+
+export type RolloverState =
+  | 'idle'
+  | 'passive'
+  | 'watched'
+  | 'serving'
+  | 'preparing'
+  | 'installing'
+  | 'backing-up'
+  | 'migrating'
+  | 'starting'
+  | 'activating'
+  | 'watching'
+  | 'recovering'
+  | 'retiring'
+  | 'halting';
+
+export interface Handover {
+  from: string;
+  to: string;
+  /** What the last `backup` returned. */
+  backup?: unknown;
+}
+
+export interface RolloverProgress extends Partial<Handover> {
+  state: RolloverState;
+  /** Of the new instance, once it has started. */
+  pid?: number;
+}
+
+export type RolloverResult =
+  | { status: 'rolled-over'; from: string; to: string }
+  | { status: 'up-to-date' }
+  /** Nothing was changed. */
+  | { status: 'skipped' | 'refused'; reason: string }
+  /** The old version is serving. */
+  | { status: 'failed'; step: RolloverState; reason: string }
+  /** Data had been migrated down, so the server is shutting down. */
+  | { status: 'halted'; step: RolloverState; reason: string; backup: unknown };
+
+export interface RolloverStatus {
+  state: RolloverState;
+  version: string;
+  /** What a rollback would go to. */
+  previousVersion?: string;
+  lastResult?: RolloverResult;
+  lastBackup?: Handover & { at: string };
+}
+
+export interface RolloverOptions {
+  /** What an `Updater` takes. */
+  updater: UpdaterOptions;
+  /** Not yet listening. It must answer `GET /readyz` with 200 when it can serve. */
+  server: Server;
+  /** Default: a child process with this one's arguments. */
+  factory?: ServerFactory;
+
+  /** Runs before the other version starts. Its result is recorded as JSON. */
+  backup?(handover: Handover): unknown;
+  /** Refuses a rollback by returning `false` or throwing, before anything changes. */
+  allowRollback?(handover: Handover): unknown;
+  /** Turns the data into what the previous version reads. A failure from here on shuts the server down. */
+  migrateDown?(handover: Handover): unknown;
+  /** Runs in each process just before it takes connections: the place for work that only the active one may do. */
+  onActivate?(): unknown;
+  onProgress?(progress: RolloverProgress): void;
+  /** Ends this process once its requests are done. Default: `process.exit`. */
+  exit?(status: number): void;
+
+  /** In milliseconds, as are the rest. Default: 30 000. */
+  readyTimeout?: number;
+  /** Default: 30 000. */
+  watchPeriod?: number;
+  /** Default: 1000. */
+  probeInterval?: number;
+  /** How long an instance that is ending may take over its requests. Default: 30 000. */
+  drainTimeout?: number;
+}
+
+export type Settings = RolloverOptions &
+  Required<
+    Pick<RolloverOptions, 'factory' | 'exit' | 'readyTimeout' | 'watchPeriod' | 'probeInterval' | 'drainTimeout'>
+  >;
+
+const having = (expected: string, method: string): Rule => [
+  expected,
+  (value) => typeof (value as Record<string, unknown>)[method] === 'function',
+];
+
+const RULES: Record<keyof RolloverOptions, Rule> = {
+  updater: ['the options of an Updater', (value) => typeof value === 'object' && 'cmdName' in (value as object)],
+  server: having('an HTTP server', 'closeAllConnections'),
+  factory: having('an object with a start method', 'start'),
+  backup: FUNCTION,
+  allowRollback: FUNCTION,
+  migrateDown: FUNCTION,
+  onActivate: FUNCTION,
+  onProgress: FUNCTION,
+  exit: FUNCTION,
+  readyTimeout: MILLISECONDS,
+  watchPeriod: MILLISECONDS,
+  probeInterval: MILLISECONDS,
+  drainTimeout: MILLISECONDS,
+};
+
+export function toSettings(options: RolloverOptions): Settings {
+  const times = { readyTimeout: 30_000, watchPeriod: 30_000, probeInterval: 1000, drainTimeout: 30_000 };
+  return {
+    factory: processFactory(),
+    exit: (status) => process.exit(status),
+    ...times,
+    ...checkOptions(options, RULES, ['updater', 'server']),
+  };
+}

@@ -1,0 +1,70 @@
+import { mkdir, rename, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { clearDebris } from '../device/debris.ts';
+import { newSibling } from '../device/device.ts';
+import { currentState, type Place } from '../device/installed.ts';
+import type { Build } from '../device/state.ts';
+import { UpdateError } from '../errors.ts';
+import { commit } from '../install/commit.ts';
+import { hashFile } from '../install/file-hash.ts';
+import { discard, duplicate, keptPath } from '../install/kept.ts';
+import { copyPermissions } from '../install/permissions.ts';
+import { installedBuild } from '../update/inspect.ts';
+import { withUpdateLock } from '../update/locking.ts';
+
+/**
+ * The installed and the kept executable, as they were before a rollover. The Updater's own rollback would not do to
+ * undo one: it loses the kept executable, and cannot undo a rollback.
+ */
+export interface RestorePoint {
+  installed: Build;
+  previous?: Build;
+  rejected?: Build;
+}
+
+const folderOf = ({ device }: Place): string => join(device.own, 'restore-point');
+
+export async function takeRestorePoint(place: Place): Promise<RestorePoint> {
+  const folder = folderOf(place);
+  await dropRestorePoint(place);
+  await mkdir(folder, { recursive: true });
+  const { previous, rejected } = currentState(place);
+  await duplicate(place.device.path, join(folder, 'installed'));
+  const isKept =
+    previous &&
+    (await duplicate(keptPath(place.device, previous), join(folder, 'previous')).then(
+      () => true,
+      () => false,
+    ));
+  return {
+    installed: await installedBuild({ ...place, background: false }),
+    previous: isKept ? previous : undefined,
+    rejected,
+  };
+}
+
+/** With `reject`, the build that is taken out is not installed again unless it is asked for by name. */
+export async function restore(place: Place, point: RestorePoint, reject: boolean): Promise<void> {
+  // An abort must not leave the failed build in place.
+  const run = { ...place, config: { ...place.config, signal: undefined }, background: false };
+  await withUpdateLock(run, async () => {
+    const failed = await installedBuild(run);
+    const staged = newSibling(place.device);
+    try {
+      await duplicate(join(folderOf(place), 'installed'), staged);
+      if ((await hashFile(staged)) !== point.installed.sha256)
+        throw new UpdateError('HASH_MISMATCH', `The copy in ${folderOf(place)} is damaged.`);
+      copyPermissions(place, staged);
+      if (point.previous) await rename(join(folderOf(place), 'previous'), keptPath(place.device, point.previous));
+      commit(place, staged, { ...point, rejected: reject ? failed : point.rejected });
+    } finally {
+      discard(staged);
+      await clearDebris(place);
+    }
+    return { status: 'up-to-date' };
+  });
+}
+
+export function dropRestorePoint(place: Place): Promise<void> {
+  return rm(folderOf(place), { recursive: true, force: true }).catch(() => {});
+}

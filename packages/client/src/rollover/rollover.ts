@@ -1,0 +1,103 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { ListenOptions } from 'node:net';
+import { toConfig } from '../config.ts';
+import { locateDevice } from '../device/device.ts';
+import { currentState, installedVersion } from '../device/installed.ts';
+import { sameStart } from '../lifecycle/same-start.ts';
+import { Updater } from '../updater.ts';
+import { lastBackup } from './backups.ts';
+import { Cutover, type Host } from './cutover.ts';
+import { handle } from './handler.ts';
+import { Machine } from './machine.ts';
+import { type RolloverOptions, type RolloverResult, type RolloverStatus, toSettings } from './options.ts';
+import { isSuccessor, succeed } from './process/successor.ts';
+import { onSchedule, type ScheduleOptions } from './schedule.ts';
+import { Traffic } from './traffic.ts';
+
+/** sysexits' EX_CONFIG, which a service manager can be told not to restart after. */
+const HALTED = 78;
+
+/** Moves a running server to another version. The old process stays in charge until the new one has proved itself. */
+export class Rollover {
+  /** For `check()`, and for `confirm()` after a start that was no rollover. */
+  readonly updater: Updater;
+  readonly #host: Host;
+  #lastResult: RolloverResult | undefined;
+
+  constructor(options: RolloverOptions) {
+    const settings = toSettings(options);
+    const config = toConfig(settings.updater);
+    const device = locateDevice(config);
+    if (device instanceof Error) throw device;
+    const place = { config, device };
+    // Read first: a failed trial makes the Updater's constructor change the file.
+    const version = installedVersion(place);
+    this.updater = new Updater(settings.updater);
+    this.#host = {
+      settings,
+      place,
+      version,
+      machine: new Machine(settings.onProgress),
+      traffic: new Traffic(settings.server),
+    };
+  }
+
+  /** In place of `server.listen`. A new instance waits here, passive, and then takes the old one's socket instead. */
+  async listen(address: number | ListenOptions): Promise<void> {
+    const { settings, machine, traffic } = this.#host;
+    if (isSuccessor()) return succeed(this.#host, () => this.updater.confirm());
+    await settings.onActivate?.();
+    await traffic.accept(typeof address === 'number' ? { port: address } : address);
+    machine.move('serving');
+  }
+
+  /** Installs the wanted version and moves to it. Never rejects. After `rolled-over` and `halted`, the process exits. */
+  update(targetedVersion?: string): Promise<RolloverResult> {
+    return this.#begin(this.updater, (cutover) => cutover.update(targetedVersion));
+  }
+
+  /** The same, to the kept previous executable. */
+  rollback(): Promise<RolloverResult> {
+    return this.#begin(this.updater, (cutover) => cutover.rollback());
+  }
+
+  /** Updates at the times of a cron expression, until its signal fires. */
+  schedule(options: ScheduleOptions): Promise<void> {
+    return onSchedule(options, (channel) => {
+      const onChannel = { ...this.#host.settings.updater, ...(channel && { channel }) };
+      sameStart.add(onChannel);
+      return this.#begin(new Updater(onChannel), (cutover) => cutover.update(undefined));
+    });
+  }
+
+  status(): RolloverStatus {
+    const { machine, version, place } = this.#host;
+    const previousVersion = currentState(place).previous?.version;
+    return {
+      state: machine.state,
+      version,
+      previousVersion,
+      lastResult: this.#lastResult,
+      lastBackup: lastBackup(place),
+    };
+  }
+
+  /** Serves `GET …/status`, `POST …/update?version=` and `POST …/rollback`. Mount it behind your own authentication. */
+  readonly handler = (request: IncomingMessage, response: ServerResponse): void => handle(this, request, response);
+
+  async #begin(updater: Updater, steps: (cutover: Cutover) => Promise<RolloverResult>): Promise<RolloverResult> {
+    const { machine, traffic, settings, place } = this.#host;
+    if (machine.state !== 'serving') return { status: 'refused', reason: `the server is ${machine.state}` };
+    machine.move('preparing');
+    const result = await steps(new Cutover(this.#host, updater));
+    this.#lastResult = result;
+    if (result.status === 'failed' || result.status === 'halted') place.config.log.warn(result.reason);
+    if (result.status === 'rolled-over' || result.status === 'halted') {
+      // A turn later, so that the caller sees the result first.
+      void traffic
+        .finish(settings.drainTimeout)
+        .then(() => setImmediate(() => settings.exit(result.status === 'halted' ? HALTED : 0)));
+    }
+    return result;
+  }
+}

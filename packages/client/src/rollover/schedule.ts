@@ -1,0 +1,27 @@
+import { checkOptions, NAME, SIGNAL } from '../config.ts';
+import { messageOf, UpdateError } from '../errors.ts';
+
+export interface ScheduleOptions {
+  /** Five fields, or six with seconds first, in the machine's time zone. */
+  cron: string;
+  /** Default: the Updater's. */
+  channel?: string;
+  signal?: AbortSignal;
+}
+
+/** Resolves when the signal fires. Its timer does not hold the process open. */
+export async function onSchedule(
+  options: ScheduleOptions,
+  job: (channel: string | undefined) => Promise<unknown>,
+): Promise<void> {
+  const { cron, channel, signal } = checkOptions(options, { cron: NAME, channel: NAME, signal: SIGNAL }, ['cron']);
+  const { Cron } = await import('croner');
+  let timer: InstanceType<typeof Cron>;
+  try {
+    timer = new Cron(cron, { unref: true, protect: true }, async () => void (await job(channel)));
+  } catch (cause) {
+    throw new UpdateError('INVALID_OPTIONS', `The option cron is no cron expression: ${messageOf(cause)}`, { cause });
+  }
+  if (!signal?.aborted) await new Promise((resolve) => signal?.addEventListener('abort', resolve, { once: true }));
+  timer.stop();
+}

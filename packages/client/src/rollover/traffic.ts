@@ -1,0 +1,44 @@
+import { once } from 'node:events';
+import type { Server } from 'node:http';
+import { type ListenOptions, Server as NetServer, type Socket } from 'node:net';
+import { setTimeout } from 'node:timers/promises';
+
+/** Turns a server's share of the connections on and off. */
+export class Traffic {
+  readonly server: Server;
+  readonly #sockets = new Set<Socket>();
+  #draining = false;
+
+  constructor(server: Server) {
+    this.server = server;
+    server.on('connection', (socket: Socket) => {
+      this.#sockets.add(socket.once('close', () => this.#sockets.delete(socket)));
+    });
+    server.prependListener('request', (_, response) => {
+      if (this.#draining) response.shouldKeepAlive = false;
+    });
+  }
+
+  /** Takes an address, or a socket that is listening already. */
+  async accept(where: ListenOptions | object): Promise<void> {
+    this.#draining = false;
+    await once(this.server.listen(where), 'listening');
+  }
+
+  /**
+   * Takes no new connection, and ends each open one with its next answer. HTTP's own `close` would cut idle ones at
+   * once, and a request that a client had just sent on one would be lost.
+   */
+  drain(): void {
+    this.#draining = true;
+    if (this.server.listening) NetServer.prototype.close.call(this.server);
+  }
+
+  /** Drains, and waits until every connection has ended or the time is up. */
+  async finish(timeout: number): Promise<void> {
+    this.drain();
+    for (const deadline = performance.now() + timeout; this.#sockets.size > 0 && performance.now() < deadline; )
+      await setTimeout(20);
+    for (const socket of this.#sockets) socket.destroy();
+  }
+}
