@@ -2,6 +2,7 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { mustRun } from '../support/commands.ts';
 import { script } from '../support/programs.ts';
 import { scratch } from '../support/scratch.ts';
 import { installProject, loaders, publishFrom, serveFrom, typeCheck, updateFrom } from './support/consumer.ts';
@@ -47,6 +48,17 @@ describe.each([
     const result = await updateFrom(project, { client, loader: loaders[kind], apiUrl: await serveFrom(project, site) });
 
     expect(result).toMatchObject({ status: 'updated', to: '1.1', via: 'patch', says: 'myapp 1.1', stderr: '' });
+  });
+
+  test('its agent installs a program', async () => {
+    const url = await serveFrom(project, await publishFrom(project, ['1.0']));
+    const target = join(scratch(), 'myapp');
+
+    const agent = join(project, 'node_modules/.bin/selfpatch-agent');
+    const { stdout } = await mustRun(agent, ['update', '--url', url, '--target', target]);
+
+    expect(stdout).toContain('myapp: installed 1.0 (full');
+    expect((await mustRun(target)).stdout).toBe('myapp 1.0\n');
   });
 
   test('its types serve ESM and CommonJS', async () => {

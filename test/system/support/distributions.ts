@@ -4,9 +4,9 @@ import { pathToFileURL } from 'node:url';
 import { mustRun, root } from '../../support/commands.ts';
 import { registryEnv } from './npm.ts';
 
-/** Packs the built client and publisher into `dir`, and resolves to what `npm install` takes. */
+/** Packs the built client, publisher and agent into `dir`, and resolves to what `npm install` takes. */
 export async function packedTarballs(dir) {
-  for (const name of ['client', 'publisher']) {
+  for (const name of ['client', 'publisher', 'agent']) {
     await mustRun(process.execPath, [join(root, 'scripts/pnpm.mjs'), 'pack', '--pack-destination', dir], {
       cwd: join(root, 'packages', name),
       env: registryEnv,
