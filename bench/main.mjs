@@ -9,6 +9,7 @@ const SECTIONS = {
   peers: async (names) => benchPeers(await prepareTools(), await fetchPairs(names)),
   awkward: async () => benchAwkward(await prepareTools(), ...(await fetchPairs(['esbuild']))),
   client: async () => console.log(await (await import('./client.mjs')).benchClient()),
+  relay: async () => (await import('./relay.mjs')).benchRelay(),
 };
 
 const USAGE = `Usage: npm run bench -- [--sections A,B] [--pairs A,B]
@@ -16,7 +17,8 @@ const USAGE = `Usage: npm run bench -- [--sections A,B] [--pairs A,B]
   --sections  ${Object.keys(SECTIONS).join(', ')} (default: all)
   --pairs     for the peers section: ${PAIR_NAMES.join(', ')} (default: all)
 
-BENCH_CORPUS names the folder that keeps the pairs, as NAME/old and NAME/new (default: .cache/corpus).`;
+BENCH_CORPUS names the folder that keeps the pairs, as NAME/old and NAME/new (default: .cache/corpus).
+BENCH_RELAY_SECONDS is the length of each wrk run of the relay section (default: 6).`;
 
 try {
   await main();

@@ -1,4 +1,5 @@
 export * from './document.ts';
+export * from './duration.ts';
 export * from './executable-header.ts';
 export * from './json.ts';
 export * from './layout.ts';

@@ -19,7 +19,7 @@ interface Checked {
   assetOptions: AssetOptions;
 }
 
-const ROOT_RULE: Rule = [
+export const ROOT_RULE: Rule = [
   'an http or https URL with no user, query or fragment',
   (value) => URL_RULE[1](value) && !/[?#]|\/\/[^/]*@/.test(String(value)),
 ];

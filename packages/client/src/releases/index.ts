@@ -3,3 +3,4 @@ export type { AssetOptions } from './assets/options.ts';
 export { githubSource } from './github/github-source.ts';
 export { gitlabSource } from './gitlab/gitlab-source.ts';
 export type { HostOptions } from './host-options.ts';
+export { type RelayOptions, relaySource } from './relay/relay-source.ts';

@@ -66,6 +66,8 @@ export interface Download {
   size?: number;
   sha256?: string;
   gzipped?: boolean;
+  /** What to tell the user if the host answers 404 or 403, where the source knows a likely cause. */
+  ifMissing?: string;
 }
 
 export interface Patch extends Download {

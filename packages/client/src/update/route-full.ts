@@ -1,6 +1,7 @@
 import { isSystemError, messageOf, UpdateError } from '../errors.ts';
 import { unpackedPieces } from '../http/content-encoding.ts';
 import { redact } from '../http/redact.ts';
+import { isMissing } from '../http/retry.ts';
 import { hashFile } from '../install/file-hash.ts';
 import type { Release } from '../source/source.ts';
 import type { Downloads } from './downloads.ts';
@@ -10,7 +11,11 @@ import { requireHash, type Staged, stage } from './staging.ts';
 export async function stageFull(run: Run, release: Release, downloads: Downloads): Promise<Staged> {
   const { download, sha256, size } = release;
   const origin = `The download ${redact(download.url)}`;
-  const file = await downloads.fetch(download);
+  const file = await downloads.fetch(download).catch((cause: unknown) => {
+    if (!download.ifMissing || !(cause instanceof UpdateError) || !isMissing(cause)) throw cause;
+    const { status } = cause;
+    throw new UpdateError('HTTP_STATUS', `${origin} answered ${status}. ${download.ifMissing}`, { cause, status });
+  });
   if (download.sha256) requireHash(await hashFile(file), { origin, sha256: download.sha256 });
   await release.validate?.(file).catch((cause: unknown) => {
     if (cause instanceof UpdateError) throw cause;

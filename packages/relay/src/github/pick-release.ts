@@ -1,0 +1,26 @@
+import type { GithubRelease } from '../../../client/src/releases/github/list-releases.ts';
+import { parseTag } from '../../../client/src/releases/tag.ts';
+import type { Repo } from '../config/read-config.ts';
+import type { Filter } from '../config/schema.ts';
+
+/** `latest` takes the first acceptable release. The others take their highest version, else their first match. */
+export function pickRelease(releases: GithubRelease[], repo: Repo): GithubRelease | undefined {
+  const acceptable = releases.filter(
+    ({ draft, prerelease }) => (repo.include_draft || !draft) && (repo.include_prerelease || !prerelease),
+  );
+  if (repo.filter.type === 'latest') return acceptable[0];
+  const matches = acceptable.filter((release) => isMatch(release, repo.filter));
+  const [highest] = matches
+    .flatMap((release) => {
+      const tag = parseTag(release.tag_name);
+      return tag ? [{ release, ...tag }] : [];
+    })
+    .sort((a, b) => b.semver.compare(a.semver) || b.semver.compareBuild(a.semver));
+  return highest?.release ?? matches[0];
+}
+
+function isMatch(release: GithubRelease, { type, pattern, match_target }: Filter): boolean {
+  // GitHub shows the tag for a release with no title.
+  const text = (match_target === 'title' && release.name) || release.tag_name;
+  return type === 'substring' ? text.includes(pattern) : new RegExp(pattern).test(text);
+}
