@@ -44,6 +44,7 @@ test.for([
   ['[server]\ngithub_token = "$RELAY_UNSET"', 'server.github_token needs the environment variable RELAY_UNSET'],
   ['[server]\napi_key = "$APP_CONFIG"', 'server.api_key must be'],
   ['[server]\napi_key = hush', 'config.toml, line 2'],
+  ['[server]\nport =\u00A080', 'no-break space'],
   ['[cache]\ndefault_ttl = "soon"', 'cache.default_ttl must be a time'],
   [repo('b', 'cache = { tll = "1m" }'), 'repos[0].cache.tll is not a key'],
   [repo('b', 'filter = { type = "regex", pattern = "(" }'), 'repos[0].filter.pattern is no regular expression'],

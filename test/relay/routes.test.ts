@@ -86,7 +86,14 @@ test('a key guards all but /healthz, logs hold no secret, and SIGTERM answers th
   const { get, latest, child, done } = await relay(host, toml, { args: ['--log-requests'] });
   const key = { 'x-api-key': 'open-sesame' };
   expect((await get('/healthz')).status).toBe(200);
-  for (const path of ['/v1/repos', '/v1/status', '/v1/metrics', '/v1/updates/a/latest?key=open-sesame']) {
+  await latest('a', key);
+  for (const path of [
+    '/v1/updates/a/latest',
+    '/v1/repos',
+    '/v1/status',
+    '/v1/metrics',
+    '/v1/updates/a/latest?key=open-sesame',
+  ]) {
     for (const headers of [{}, { 'x-api-key': 'open-sesamE' }, { 'x-api-key': 'open' }])
       expect(await get(path, headers)).toMatchObject({ status: 401, json: { error: 'unauthorized' } });
     expect(await get(path, key)).toMatchObject({ status: 200, text: expect.not.stringMatching(/sesame|good-token/) });

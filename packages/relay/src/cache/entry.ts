@@ -31,18 +31,23 @@ export class Entry {
     this.#tally = tally;
   }
 
-  /** Gives a promise only where the request must wait, which keeps the usual case cheap. */
-  answer(now: number): Answer | Promise<Answer> {
+  /** The answer, unless the request must wait for the refresh that is then under way. */
+  atOnce(now: number): Answer | undefined {
     const snapshot = this.#snapshot;
     if (snapshot && now < snapshot.freshUntil) {
       this.#tally.hits++;
       return snapshot.fresh;
     }
     const refreshing = this.#refresh(now);
-    if (!refreshing || (snapshot && now < snapshot.staleUntil)) return this.#fallBack();
-    return refreshing.then(() =>
-      this.#snapshot && this.#snapshot !== snapshot ? this.#snapshot.fresh : this.#fallBack(),
-    );
+    return !refreshing || (snapshot && now < snapshot.staleUntil) ? this.#fallBack() : undefined;
+  }
+
+  async answer(): Promise<Answer> {
+    const old = this.#snapshot;
+    const answer = this.atOnce(Date.now());
+    if (answer) return answer;
+    await this.#refreshing;
+    return this.#snapshot && this.#snapshot !== old ? this.#snapshot.fresh : this.#fallBack();
   }
 
   status(now: number): object {

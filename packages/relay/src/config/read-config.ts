@@ -19,7 +19,8 @@ export function readConfig(file: string): Config {
     if (error instanceof StartError) throw new StartError(`${file}: ${error.message}`);
     if (!(error instanceof TomlError)) throw error;
     // The parser goes on to quote the text, which may hold a secret.
-    throw new StartError(`${file}, line ${error.line}: ${error.message.split('\n')[0]}.`);
+    const hint = text.split('\n')[error.line - 1]?.includes('\u00A0') ? ' The line has a no-break space.' : '';
+    throw new StartError(`${file}, line ${error.line}: ${error.message.split('\n')[0]}.${hint}`);
   }
 }
 

@@ -53,7 +53,7 @@ const FILTER = table({
 });
 
 const REPO = table({
-  name: text('up to 100 letters, digits, ".", "_" and "-"', (given) => RELAY_NAME.test(given)),
+  name: text('1 to 100 ASCII letters, digits, ".", "_" and "-"', (given) => RELAY_NAME.test(given)),
   // Dots alone would climb out of the API's path.
   repo: text('owner/name', (given) => /^(?!\.+\/)[\w.-]+\/(?!\.+$)[\w.-]+$/.test(given)),
   include_prerelease: FLAG,

@@ -1,10 +1,12 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import Fastify, { type FastifyError, type FastifyInstance, type FastifyReply } from 'fastify';
 import type { Entry } from '../cache/entry.ts';
 import type { Quota } from '../github/quota.ts';
 import { log } from '../log.ts';
 import type { Metrics } from '../metrics.ts';
 import { keyChecker } from './api-key.ts';
-import { refuse, sendAnswer, uncached } from './send.ts';
+import { frontServer } from './front.ts';
+import { refuse, sendAnswer } from './send.ts';
 
 interface Parts {
   entries: Entry[];
@@ -15,17 +17,23 @@ interface Parts {
 }
 
 export function createApp({ entries, quota, metrics, apiKey, logRequests }: Parts): FastifyInstance {
-  const app = Fastify({ requestTimeout: 30_000, frameworkErrors: (error, _, reply) => fail(error, reply) });
   const byName = new Map(entries.map((entry) => [entry.repo.name, entry]));
   const scope = apiKey ? 'private' : 'public';
-  if (apiKey) requireKey(app, apiKey);
-  if (logRequests) logEachRequest(app);
+  const isKey = apiKey ? keyChecker(apiKey) : () => true;
+  const mayAsk = ({ headers }: IncomingMessage): boolean => isKey(headers['x-api-key']);
+  const app = Fastify({
+    serverFactory: (rest) => frontServer(rest, entries, scope, mayAsk),
+    frameworkErrors: (error, _, reply) => fail(error, reply),
+  });
+  if (logRequests) app.server.prependListener('request', logRequest);
 
-  app.get<{ Params: { name: string } }>('/v1/updates/:name/latest', (request, reply) => {
-    const answer = byName.get(request.params.name)?.answer(Date.now()) ?? { status: 404, error: 'unknown_repo' };
-    if (answer instanceof Promise) {
-      answer.then((awaited) => sendAnswer(reply, awaited, scope)).catch((error) => fail(error, reply));
-    } else sendAnswer(reply, answer, scope);
+  app.addHook('onRequest', (request, reply, next) => {
+    if (mayAsk(request.raw) || request.routeOptions.url === '/healthz') next();
+    else refuse(reply.hijack().raw, { status: 401, error: 'unauthorized' });
+  });
+  app.get<{ Params: { name: string } }>('/v1/updates/:name/latest', async (request, reply) => {
+    const answer = (await byName.get(request.params.name)?.answer()) ?? { status: 404, error: 'unknown_repo' };
+    sendAnswer(request.raw, reply.hijack().raw, answer, scope);
   });
   app.get('/healthz', (_, reply) => uncached(reply).send({ status: 'ok' }));
   app.get('/v1/repos', (_, reply) => uncached(reply).send({ repos: entries.map(describeRepo) }));
@@ -37,30 +45,22 @@ export function createApp({ entries, quota, metrics, apiKey, logRequests }: Part
       .type(metrics.contentType)
       .send(await metrics.text()),
   );
-  app.setNotFoundHandler((_, reply) => refuse(reply, { status: 404, error: 'not_found' }));
+  app.setNotFoundHandler((_, reply) => refuse(reply.hijack().raw, { status: 404, error: 'not_found' }));
   app.setErrorHandler<FastifyError>((error, _, reply) => fail(error, reply));
   return app;
 }
 
-function requireKey(app: FastifyInstance, apiKey: string): void {
-  const isKey = keyChecker(apiKey);
-  app.addHook('onRequest', (request, reply, next) => {
-    if (isKey(request.headers['x-api-key']) || request.routeOptions.url === '/healthz') next();
-    else refuse(reply, { status: 401, error: 'unauthorized' });
-  });
-}
+const uncached = (reply: FastifyReply): FastifyReply => reply.header('cache-control', 'no-store');
 
-function logEachRequest(app: FastifyInstance): void {
-  app.addHook('onResponse', ({ method, url }, { statusCode }, next) => {
-    // Someone will try the key in the query.
-    log('info', 'request', { method, path: url.split('?')[0], status: statusCode });
-    next();
-  });
+function logRequest({ method, url = '' }: IncomingMessage, response: ServerResponse): void {
+  // Someone will try the key in the query.
+  const [path] = url.split('?');
+  response.once('finish', () => log('info', 'request', { method, path, status: response.statusCode }));
 }
 
 function fail({ statusCode = 500, message }: FastifyError, reply: FastifyReply): void {
   if (statusCode >= 500) log('error', 'request failed', { error: message });
-  refuse(reply, { status: statusCode, error: statusCode >= 500 ? 'internal_error' : 'bad_request' });
+  refuse(reply.hijack().raw, { status: statusCode, error: statusCode >= 500 ? 'internal_error' : 'bad_request' });
 }
 
 const describeRepo = ({ repo: { cache, ...repo } }: Entry): object => ({
