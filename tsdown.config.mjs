@@ -1,6 +1,7 @@
 import { defineConfig } from 'tsdown';
 
 // The private packages are devDependencies, so they are bundled in. Everything in `dependencies` stays outside.
+// The agent and the relay bundle the client too, by `paths` in tsconfig.json, so that each tarball installs alone.
 const common = {
   platform: 'node',
   target: 'node20',

@@ -26,12 +26,13 @@ export async function benchClient(names = ['biome', 'node', ...Object.keys(SYNTH
     const app = await bundleApp(folder);
     const rows = [];
     for (const name of names) rows.push(...(await measureUpdates(app, join(folder, 'pair'), name)));
+    const [plain, cached] = [await measureStart(app, folder, 'plain'), await measureStart(app, folder, 'cached')];
     return [
       '\n### The client in a bundled app\n',
       ...[HEAD, HEAD.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`),
       `\nMedians of ${UPDATES} processes, against a loopback server. A stall is the time between ticks of a 1 ms timer.`,
-      `With no check due, the client adds ${(await measureStart(app, folder)).toFixed(1)} ms to the app's start`,
-      `(median of ${STARTS}, with reading and compiling its code) and makes no request.`,
+      `With no check due, the client adds ${plain.toFixed(1)} ms to the app's start`,
+      `(median of ${STARTS}, with reading and compiling its code) and makes no request. With V8's code cache it adds ${cached.toFixed(1)} ms.`,
     ].join('\n');
   } finally {
     await rm(folder, { recursive: true, force: true });
@@ -83,7 +84,7 @@ async function updateOnce(app, folder, { name, platform, old, next }, apiUrl, vi
   return result;
 }
 
-async function measureStart(app, folder) {
+async function measureStart(app, folder, how) {
   let connections = 0;
   const server = createServer((_, response) => response.writeHead(404).end()).on('connection', () => connections++);
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -92,9 +93,10 @@ async function measureStart(app, folder) {
     const options = { cmdName: 'app', currentVersion: '1', executablePath: join(folder, 'app'), apiUrl, checkTime: 24 };
     await writeFile(options.executablePath, 'app');
     new Updater(options).setUpdateTime();
+    for (const bundle of [app.bare, app.full]) await runNode(program('timed-start.cjs'), 'save', bundle, 'idle');
     const starts = await repeat(STARTS, async () => {
-      const bare = await runNode(program('timed-start.cjs'), app.bare, 'idle');
-      const full = await runNode(program('timed-start.cjs'), app.full, 'start', JSON.stringify(options));
+      const bare = await runNode(program('timed-start.cjs'), how, app.bare, 'idle');
+      const full = await runNode(program('timed-start.cjs'), how, app.full, 'start', JSON.stringify(options));
       if (full.reason !== 'no check is due' || connections > 0) throw new Error('The app checked with no check due');
       return { cost: full.milliseconds - bare.milliseconds };
     });

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import type { Outcome, UpdateError } from '@selfpatch/client';
+import type { Outcome, UpdateError } from '@selfpatch/client/src/index.ts';
 import { attempt } from '@selfpatch/disk';
 import { AgentError } from '../errors.ts';
 import type { Program } from '../settings/program.ts';

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { Updater, type UpdaterOptions } from '@selfpatch/client';
+import { Updater, type UpdaterOptions } from '@selfpatch/client/src/index.ts';
 import { decodeText } from '@selfpatch/protocol';
 import { AgentError, messageOf } from '../errors.ts';
 import type { Program } from '../settings/program.ts';

@@ -1,12 +1,12 @@
-import { closeSync, openSync, readSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+// Every start loads this file, and `promises` is loaded only when it is first read.
+import { closeSync, openSync, promises, readSync } from 'node:fs';
 import { builtin } from '../builtin.ts';
 
 const PIECE = 256 * 1024;
 
 /** The pieces of a file, in one reused buffer, so that memory stays flat without the garbage collector's help. */
 export async function* readPieces(path: string): AsyncGenerator<Buffer> {
-  const file = await open(path);
+  const file = await promises.open(path);
   const buffer = Buffer.allocUnsafe(PIECE);
   try {
     for (;;) {

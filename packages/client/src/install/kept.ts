@@ -1,5 +1,5 @@
-import { closeSync, copyFileSync, fsyncSync, linkSync, openSync, rmSync } from 'node:fs';
-import { copyFile, link, open, rm } from 'node:fs/promises';
+// Every start loads this file, and `promises` is loaded only when it is first read.
+import { closeSync, copyFileSync, fsyncSync, linkSync, openSync, promises, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { attempt, syncFolder } from '@selfpatch/disk';
 import type { Device } from '../device/device.ts';
@@ -11,7 +11,7 @@ export function keptPath(device: Device, { sha256 }: Build): string {
 }
 
 export async function keepInstalled(device: Device, build: Build): Promise<void> {
-  await rm(keptPath(device, build), { force: true, recursive: true });
+  await promises.rm(keptPath(device, build), { force: true, recursive: true });
   await duplicate(device.path, keptPath(device, build));
   syncFolder(device.own);
 }
@@ -20,14 +20,14 @@ export async function keepInstalled(device: Device, build: Build): Promise<void>
 export async function duplicate(from: string, to: string): Promise<void> {
   if (
     MAY_LINK &&
-    (await link(from, to).then(
+    (await promises.link(from, to).then(
       () => true,
       () => false,
     ))
   )
     return;
-  await copyFile(from, to);
-  const copy = await open(to, SYNC_MODE);
+  await promises.copyFile(from, to);
+  const copy = await promises.open(to, SYNC_MODE);
   await copy.sync().finally(() => copy.close());
 }
 

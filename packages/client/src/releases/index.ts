@@ -1,4 +1,4 @@
-export { assetSource } from './assets/asset-source.ts';
+export { type AssetSourceOptions, assetSource } from './assets/asset-source.ts';
 export type { AssetOptions } from './assets/options.ts';
 export { githubSource } from './github/github-source.ts';
 export { gitlabSource } from './gitlab/gitlab-source.ts';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
+import { messageOf } from '@selfpatch/client/src/errors.ts';
 import { decodeText } from '@selfpatch/protocol';
 import { parse, TomlError } from 'smol-toml';
 import { getDotPath, safeParse } from 'valibot';
-import { messageOf } from '../../../client/src/errors.ts';
 import { StartError } from '../errors.ts';
 import { expand } from './expand.ts';
 import { type Filter, SCHEMA, type Settings } from './schema.ts';

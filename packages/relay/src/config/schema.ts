@@ -1,8 +1,8 @@
+import { ROOT_RULE } from '@selfpatch/client/src/releases/host-options.ts';
+import { RELAY_NAME } from '@selfpatch/client/src/releases/relay/answer.ts';
+import { isToken } from '@selfpatch/client/src/releases/token.ts';
 import { isJsonObject, toMilliseconds } from '@selfpatch/protocol';
 import * as v from 'valibot';
-import { ROOT_RULE } from '../../../client/src/releases/host-options.ts';
-import { RELAY_NAME } from '../../../client/src/releases/relay/answer.ts';
-import { isToken } from '../../../client/src/releases/token.ts';
 
 /** Every single value may be text, since that is what a variable gives. No message quotes one: it may be a secret. */
 const scalar = <Value>(expected: string, read: (text: string) => Value | undefined) =>

@@ -1,6 +1,6 @@
-import type { GithubRelease } from '../../../client/src/releases/github/list-releases.ts';
-import type { RelayedRelease } from '../../../client/src/releases/relay/answer.ts';
-import { parseTag } from '../../../client/src/releases/tag.ts';
+import type { GithubRelease } from '@selfpatch/client/src/releases/github/list-releases.ts';
+import type { RelayedRelease } from '@selfpatch/client/src/releases/relay/answer.ts';
+import { parseTag } from '@selfpatch/client/src/releases/tag.ts';
 import type { Repo } from '../config/read-config.ts';
 
 const EXCERPT_LENGTH = 120;

@@ -1,5 +1,5 @@
-import type { GithubRelease } from '../../../client/src/releases/github/list-releases.ts';
-import { parseTag } from '../../../client/src/releases/tag.ts';
+import type { GithubRelease } from '@selfpatch/client/src/releases/github/list-releases.ts';
+import { parseTag } from '@selfpatch/client/src/releases/tag.ts';
 import type { Repo } from '../config/read-config.ts';
 import type { Filter } from '../config/schema.ts';
 

@@ -1,10 +1,10 @@
+import { hasCode, UpdateError } from '@selfpatch/client/src/errors.ts';
+import { type CachedResponse, fetchDocument } from '@selfpatch/client/src/http/document.ts';
+import { createHttp, type Http } from '@selfpatch/client/src/http/http.ts';
+import { listReleases } from '@selfpatch/client/src/releases/github/list-releases.ts';
+import type { RelayedRelease } from '@selfpatch/client/src/releases/relay/answer.ts';
+import type { Fetch } from '@selfpatch/client/src/releases/release-host.ts';
 import pLimit, { type LimitFunction } from 'p-limit';
-import { hasCode, UpdateError } from '../../../client/src/errors.ts';
-import { type CachedResponse, fetchDocument } from '../../../client/src/http/document.ts';
-import { createHttp, type Http } from '../../../client/src/http/http.ts';
-import { listReleases } from '../../../client/src/releases/github/list-releases.ts';
-import type { RelayedRelease } from '../../../client/src/releases/relay/answer.ts';
-import type { Fetch } from '../../../client/src/releases/release-host.ts';
 import type { Config, Repo } from '../config/read-config.ts';
 import { describeRelease } from './describe-release.ts';
 import { pickRelease } from './pick-release.ts';
