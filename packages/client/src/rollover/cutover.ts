@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { attempt } from '@selfpatch/disk';
 import { currentState, installedVersion, type Place } from '../device/installed.ts';
 import { messageOf } from '../errors.ts';
 import type { Updater } from '../updater.ts';
@@ -60,16 +61,17 @@ export class Cutover {
     const { settings, place, version: from } = this.#host;
     const to = currentState(place).previous?.version;
     if (to === undefined || to === from) return 'no previous executable is kept';
+    const refusal = `the app does not allow going back to ${to}`;
     try {
       const verdict = await settings.allowRollback?.({ from, to, backup: lastBackup(place)?.backup });
-      return verdict === false ? `the app does not allow going back to ${to}` : undefined;
+      return verdict === false ? refusal : undefined;
     } catch (error) {
-      return messageOf(error);
+      return messageOf(error) || refusal;
     }
   }
 
   async #install<Result>(swap: () => Promise<Result>): Promise<Result> {
-    this.#point = await takeRestorePoint(this.#host.place);
+    this.#point = await takeRestorePoint(this.#host.place, this.#host.version);
     this.#host.machine.move('installing');
     return swap();
   }
@@ -105,8 +107,9 @@ export class Cutover {
 
     await dropRestorePoint(place);
     machine.move('retiring', { ...handover, pid: instance.pid });
-    instance.release();
-    instance.socket.close();
+    // There is no way back from here, whatever a factory throws.
+    attempt(() => instance.release());
+    attempt(() => instance.socket.close());
     return { status: 'rolled-over', from, to: handover.to };
   }
 
@@ -123,17 +126,18 @@ export class Cutover {
 
   /** Serving comes first, then the disk, and only then the wait for the failed instance. Gives what could not be undone. */
   async #recover(step: string): Promise<string[]> {
-    const { settings, place, machine, traffic, version } = this.#host;
+    const { place, machine, traffic, version } = this.#host;
     const [instance, point] = [this.#instance, this.#point as RestorePoint];
     const problems: string[] = [];
     const noting = (what: string) => (error: unknown) => void problems.push(`${what}: ${messageOf(error)}`);
     machine.move('recovering', this.#handover);
     if (instance && !traffic.server.listening)
       await traffic.accept(instance.socket).catch(noting('The old instance cannot listen again'));
-    else instance?.socket.close();
-    const stopped = instance?.stop(settings.drainTimeout).catch(noting('The new instance could not be stopped'));
-    // A failed backup is no fault of the release. And where another program installed it, the point has the failed build.
+    else attempt(() => instance?.socket.close());
+    const stopped = this.#stopInstance().catch(noting('The new instance could not be stopped'));
+    // A failed backup is no fault of the release.
     const blamed = !this.#isRollback && step !== 'backing-up';
+    // Where the running version was no longer on disk at all, the point may have the failed build.
     const undone: Promise<unknown> =
       point.installed.version === version ? restore(place, point, blamed) : this.#updater.rollback();
     await undone.catch(noting('The old executable could not be put back'));
@@ -143,13 +147,13 @@ export class Cutover {
 
   /** Neither version can be trusted with the data now. */
   async #halt(step: Machine['state'], reason: string): Promise<RolloverResult> {
-    const { settings, place, machine, traffic } = this.#host;
+    const { place, machine, traffic } = this.#host;
     const backup = this.#handover?.backup;
     machine.move('halting', this.#handover);
     traffic.drain();
     traffic.server.closeIdleConnections();
-    this.#instance?.socket.close();
-    await this.#instance?.stop(settings.drainTimeout).catch(() => {});
+    attempt(() => this.#instance?.socket.close());
+    await this.#stopInstance().catch(() => {});
     await dropRestorePoint(place);
     const advice = backup === undefined ? 'No backup was made.' : `Restore the backup ${JSON.stringify(backup)}.`;
     return {
@@ -158,6 +162,10 @@ export class Cutover {
       backup,
       reason: `${reason} The data may have been migrated down, so the server is shutting down. ${advice}`,
     };
+  }
+
+  async #stopInstance(): Promise<void> {
+    await this.#instance?.stop(this.#host.settings.drainTimeout);
   }
 
   async #stay(result: RolloverResult): Promise<RolloverResult> {

@@ -110,10 +110,13 @@ const RULES: Record<keyof RolloverOptions, Rule> = {
 
 export function toSettings(options: RolloverOptions): Settings {
   const times = { readyTimeout: 30_000, watchPeriod: 30_000, probeInterval: 1000, drainTimeout: 30_000 };
+  const given = { ...times, ...checkOptions(options, RULES, ['updater', 'server']) };
   return {
     factory: processFactory(),
     exit: (status) => process.exit(status),
-    ...times,
-    ...checkOptions(options, RULES, ['updater', 'server']),
+    ...given,
+    // `AbortSignal.timeout` throws at a fraction, and the release would get the blame.
+    readyTimeout: Math.ceil(given.readyTimeout),
+    probeInterval: Math.ceil(given.probeInterval),
   };
 }

@@ -1,8 +1,8 @@
 import { mkdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { clearDebris } from '../device/debris.ts';
-import { newSibling } from '../device/device.ts';
-import { currentState, type Place } from '../device/installed.ts';
+import { makeStateFolder, newSibling } from '../device/device.ts';
+import { currentState, installedVersion, type Place } from '../device/installed.ts';
 import type { Build } from '../device/state.ts';
 import { UpdateError } from '../errors.ts';
 import { commit } from '../install/commit.ts';
@@ -24,18 +24,22 @@ export interface RestorePoint {
 
 const folderOf = ({ device }: Place): string => join(device.own, 'restore-point');
 
-export async function takeRestorePoint(place: Place): Promise<RestorePoint> {
+export async function takeRestorePoint(place: Place, running: string): Promise<RestorePoint> {
   const folder = folderOf(place);
   await dropRestorePoint(place);
+  makeStateFolder(place.device);
   await mkdir(folder, { recursive: true });
   const { previous, rejected } = currentState(place);
-  await duplicate(place.device.path, join(folder, 'installed'));
-  const isKept =
-    previous &&
-    (await duplicate(keptPath(place.device, previous), join(folder, 'previous')).then(
+  const save = (kept: Build, name: string): Promise<boolean> =>
+    duplicate(keptPath(place.device, kept), join(folder, name)).then(
       () => true,
       () => false,
-    ));
+    );
+  // Another program has installed a version that nothing has proved, so the one to return to is the kept one.
+  if (previous?.version === running && installedVersion(place) !== running && (await save(previous, 'installed')))
+    return { installed: previous, rejected };
+  await duplicate(place.device.path, join(folder, 'installed'));
+  const isKept = previous && (await save(previous, 'previous'));
   return {
     installed: await installedBuild({ ...place, background: false }),
     previous: isKept ? previous : undefined,

@@ -3,6 +3,7 @@ import type { ListenOptions } from 'node:net';
 import { toConfig } from '../config.ts';
 import { locateDevice } from '../device/device.ts';
 import { currentState, installedVersion } from '../device/installed.ts';
+import { UpdateError } from '../errors.ts';
 import { sameStart } from '../lifecycle/same-start.ts';
 import { Updater } from '../updater.ts';
 import { lastBackup } from './backups.ts';
@@ -45,6 +46,9 @@ export class Rollover {
   /** In place of `server.listen`. A new instance waits here, passive, and then takes the old one's socket instead. */
   async listen(address: number | ListenOptions): Promise<void> {
     const { settings, machine, traffic } = this.#host;
+    // Node deletes a socket's file when the process that made it stops accepting, and nobody could reach the new one.
+    if (typeof address === 'string' ? Number.isNaN(Number(address)) : (address as ListenOptions | undefined)?.path)
+      throw new UpdateError('INVALID_OPTIONS', 'A socket with a path cannot be handed over. Listen on a port.');
     if (isSuccessor()) return succeed(this.#host, () => this.updater.confirm());
     await settings.onActivate?.();
     await traffic.accept(typeof address === 'number' ? { port: address } : address);
@@ -66,7 +70,8 @@ export class Rollover {
     return onSchedule(options, (channel) => {
       const onChannel = { ...this.#host.settings.updater, ...(channel && { channel }) };
       sameStart.add(onChannel);
-      return this.#begin(new Updater(onChannel), (cutover) => cutover.update(undefined));
+      const updater = new Updater(onChannel);
+      return () => this.#begin(updater, (cutover) => cutover.update(undefined));
     });
   }
 
