@@ -5,7 +5,7 @@ import { selfpatch } from '../support/commands.ts';
 import { fleet } from '../support/fleet.ts';
 import { script } from '../support/programs.ts';
 import { project } from '../support/project.ts';
-import { gzPath, head, patchSources, readJson, sha256, snapshot } from '../support/trees.ts';
+import { gzPath, head, patchSources, put, readJson, sha256, snapshot } from '../support/trees.ts';
 
 test('promoting from beta writes no .gz again, and adds the patch from the head that it replaces', async () => {
   const { tree, release } = await fleet(['1.0']);
@@ -61,6 +61,26 @@ test('a new publish replaces what is staged, says so, and has patches from both'
 
   expect(warnings).toEqual([expect.stringContaining('ends the rollout of 1.1')]);
   expect(patchSources(head(tree))).toEqual(['1.0', '1.1']);
+});
+
+test('a platform that began with the staged version does not hold up widening', async () => {
+  const { tree, release } = await fleet(['1.0']);
+  for (const platform of ['linux-amd64', 'any']) await release('1.1', { rollout: 10, platform });
+  const widen = (platform = undefined) => promote({ output: tree, version: '1.1', rollout: 50, platform });
+
+  expect((await widen()).warnings).toEqual([expect.stringContaining('any is offered 1.1 already')]);
+  expect(head(tree).Staged.Percent).toBe(50);
+  await expect(widen('any')).rejects.toMatchObject({ code: 'CONFLICT' });
+});
+
+test('a damaged head does not turn a rollout into a release for everyone', async () => {
+  const { tree, release } = await fleet(['1.0']);
+  put(`${tree}/linux-amd64.json`, '{');
+  await expect(release('1.1', { rollout: 10 })).rejects.toMatchObject({ code: 'BAD_TREE' });
+
+  await promote({ output: tree, version: '1.0' });
+  await release('1.1', { rollout: 10 });
+  expect(head(tree)).toMatchObject({ Version: '1.0', Staged: { Version: '1.1' } });
 });
 
 test('prune spares what any head names or stages', async () => {

@@ -1,7 +1,10 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { selfpatch as run } from '../support/commands.ts';
+import { fleet } from '../support/fleet.ts';
 import { script } from '../support/programs.ts';
 import { project } from '../support/project.ts';
+import { newKey } from '../support/signed-fleet.ts';
 import { head } from '../support/trees.ts';
 
 function configured(selfpatch) {
@@ -48,6 +51,29 @@ test('settings meant for the client or another command are no error', async () =
   await publish(['myapp', '1.0', '--platform', 'any'], { SELFPATCH_DISABLE: '1', SELFPATCH_PORT: '8080' });
 
   expect(head(tree, 'any').Version).toBe('1.0');
+});
+
+test("a release's rollout and platform in package.json do not narrow a rollback", async () => {
+  const { tree, release } = await fleet(['1.0', '1.1']);
+  for (const version of ['1.0', '1.1']) await release(version, { platform: 'any' });
+  const { cwd } = configured({ output: tree, rollout: 10, platform: 'any' });
+
+  expect(await run(['promote', '1.0'], { cwd })).toMatchObject({ status: 0 });
+  expect([head(tree).Version, head(tree, 'any').Version]).toEqual(['1.0', '1.0']);
+});
+
+test('promote names a channel that it took from package.json', async () => {
+  const { tree } = await fleet(['1.0']);
+  const { cwd } = configured({ output: tree, channel: 'beta' });
+
+  expect((await run(['promote', '1.0'], { cwd })).stdout).toContain('to 1.0 on beta');
+});
+
+test('SELFPATCH_SIGNING_KEY comes before a key in package.json', async () => {
+  const [{ tree, publish }, { privateKey, keyId }] = [configured({ key: 'not-in-ci.key' }), await newKey()];
+  await publish(['myapp', '1.0', '--platform', 'any'], { SELFPATCH_SIGNING_KEY: privateKey });
+
+  expect(head(tree, 'any').Signatures).toMatchObject([{ KeyId: keyId }]);
 });
 
 test.for(['1', 'true'])('SELFPATCH_DRY_RUN=%s writes nothing', async (value) => {

@@ -136,6 +136,29 @@ test('an unsigned tree is taken over only by --adopt, which lists what it vouche
   expect(await problemsFor(tree, ours)).toEqual([]);
 });
 
+test('after --adopt of a tree with no targeted manifests, its release is diffed against and rolled back to', async () => {
+  const { tree, release } = await fleet([]);
+  goRelease(tree, '1.0', script('1.0'), { targeted: false });
+  await sign({ output: tree, keys, adopt: true });
+  await release('1.1', { keys });
+  expect(patchSources(head(tree))).toEqual(['1.0']);
+
+  await promote({ output: tree, keys, version: '1.0' });
+  expect(head(tree).Version).toBe('1.0');
+  expect(await problemsFor(tree, ours)).toEqual([]);
+});
+
+test("another app's manifests under the same key are not carried forward", async () => {
+  const [{ output, release }, other] = [await signedTree(), await fleet([])];
+  await other.release('1.0', { keys, name: 'other' });
+  cpSync(join(other.tree, OLD), join(output, OLD));
+  await expectRefusal(output, () => promote({ output, keys, version: '1.0' }), 'for the app other');
+
+  cpSync(join(other.tree, HEAD), join(output, HEAD));
+  await expectRefusal(output, () => promote({ output, keys, version: '1.0', name: 'myapp' }), 'for the app other');
+  await expectRefusal(output, () => release('1.2', { keys, name: 'myapp', rollout: 10 }), 'for the app other');
+});
+
 test('not even --adopt takes a manifest that was changed under our signature', async () => {
   const { output, edit } = await signedTree();
   edit(OLD, { Notes: 'Run evil.sh' });

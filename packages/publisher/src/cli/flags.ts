@@ -55,5 +55,7 @@ type Typed = { [Name in FlagName as Camel<Name>]?: Types[(typeof FLAGS)[Name]['t
 /** The functions check these values themselves. */
 type Narrowed = Pick<WorkOptions, 'engine' | 'formats'>;
 
+export const KEY_VARIABLE = 'SELFPATCH_SIGNING_KEY';
+
 export const WORK_FLAGS = ['engine', 'formats', 'memory', 'threads'] as const;
 export const HEAD_FLAGS = ['channel', 'rollout', 'expires', 'key', 'retire-key'] as const;

@@ -3,13 +3,11 @@ import { errnoOf } from '@selfpatch/disk';
 import { decodeText } from '@selfpatch/protocol';
 import { PublishError } from '../errors.ts';
 import { keysFrom, type SigningOptions } from '../signing/signer.ts';
-import type { Settings } from './flags.ts';
-
-const VARIABLE = 'SELFPATCH_SIGNING_KEY';
+import { KEY_VARIABLE, type Settings } from './flags.ts';
 
 export function signingOptions({ key, retireKey }: Settings): SigningOptions {
-  const text = process.env[VARIABLE];
-  if (!key && text) keysFrom(VARIABLE, text, 'private');
+  const text = process.env[KEY_VARIABLE];
+  if (!key && text) keysFrom(KEY_VARIABLE, text, 'private');
   return { keys: key ? readKeyFiles(key, 'private') : text ? [text] : [], retireKeys: retireKey };
 }
 
@@ -19,7 +17,7 @@ export function readKeyFiles(paths: string[], kind: 'public' | 'private'): strin
     if (/-----|^MC4CAQAw/.test(path))
       throw new PublishError(
         'USAGE',
-        `A key flag takes the name of a file. The text of a private key goes in ${VARIABLE}.`,
+        `A key flag takes the name of a file. The text of a private key goes in ${KEY_VARIABLE}.`,
       );
     let text: string;
     try {

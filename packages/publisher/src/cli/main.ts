@@ -55,7 +55,7 @@ function declare(parser: Argv, command: Command, word: string): void {
     }
   };
   parser.command([word, ...positionals].join(' '), command.describe, build, async (given) => {
-    const settings = readSettings(flags, given);
+    const settings = readSettings(command.name, flags, given);
     const { stop, ...hooks } = showProgress();
     const report = await command
       .run(

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { attempt } from '@selfpatch/disk';
 import { FormatError, isJsonObject, type JsonObject, parseDocument } from '@selfpatch/protocol';
 import { badOption, PublishError } from '../errors.ts';
-import { FLAGS, type Flag, type FlagName, type Settings } from './flags.ts';
+import { FLAGS, type Flag, type FlagName, KEY_VARIABLE, type Settings } from './flags.ts';
 
 const camel = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
 
@@ -10,8 +10,11 @@ const camel = (name: string): string => name.replace(/-(.)/g, (_, letter: string
  * Each flag comes from the command line, else its variable, else package.json. The support that yargs has for
  * these would take the client's SELFPATCH_DISABLE, and other commands' settings, for unknown flags.
  */
-export function readSettings(names: FlagName[], given: Record<string, unknown>): Settings {
+export function readSettings(command: string, names: FlagName[], given: Record<string, unknown>): Settings {
   const configured = packageSettings();
+  // These describe a release. Elsewhere they would roll back a tenth of the fleet, or sign one platform of several.
+  if (command !== 'publish') for (const name of ['rollout', 'platform']) delete configured[name];
+  if (process.env[KEY_VARIABLE]) delete configured.key;
   const settings: Record<string, unknown> = {};
   for (const name of names) {
     const flag: Flag = FLAGS[name];

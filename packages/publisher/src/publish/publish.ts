@@ -56,7 +56,7 @@ export async function publish(options: PublishOptions): Promise<PublishResult> {
   const { name, store } = destination;
 
   const jobs = await pLimit(1).map(builds, (build) =>
-    prepare(new PlatformTree(store, build.platform, signer), build.path, version, plan, destination),
+    prepare(new PlatformTree(store, build.platform, signer, name), build.path, version, plan, destination),
   );
   // Each platform at work holds its build in memory.
   const limit = pLimit(workshop.budget.threads);

@@ -7,7 +7,7 @@ import type { Reporter } from '../reporter.ts';
 import { settleAll } from '../settle.ts';
 import { readShared } from '../shared-bytes.ts';
 import type { Executable } from '../tree/executable.ts';
-import { type HeadPlan, moveHead, recordHead, versionsNamedBy } from '../tree/head.ts';
+import { type HeadPlan, moveHead, recordHead, refusePruned, versionsNamedBy } from '../tree/head.ts';
 import type { PlatformTree } from '../tree/platform-tree.ts';
 import { hasPatch, listRelease, writeTargeted } from '../tree/record.ts';
 import type { Survey } from '../tree/survey.ts';
@@ -50,11 +50,15 @@ export async function storeRelease(job: Job, options: PublishOptions, workshop: 
 
   const described = { Name: options.name, Platform: tree.platform, Size: build.bytes.length, GzSize: await gzSize };
   const release = { ...wanted, ...described, Published: formatTime(Date.now()), Notes: options.notes };
-  // A store that ignores conditions may have let a rival overwrite the claim since.
-  await tree.changeIndex(claim);
+  // A store that ignores conditions may have let a rival overwrite the claim since, or a prune may have taken the .gz.
+  const claimAgain = (index: TreeIndex): void => {
+    refusePruned(index, build.version);
+    claim(index);
+  };
+  await tree.changeIndex(claimAgain);
   const manifest = await writeTargeted(tree, release, await patches);
   await tree.changeIndex((index) => {
-    claim(index);
+    claimAgain(index);
     listRelease(index, manifest);
   });
   return manifest;

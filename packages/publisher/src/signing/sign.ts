@@ -6,7 +6,7 @@ import { folderName } from '../store/store.ts';
 import { ownName, readAllHeads } from '../tree/all-heads.ts';
 import { loadExecutable } from '../tree/executable.ts';
 import { expiryAfter } from '../tree/head.ts';
-import { type ManifestFile, reasonToDistrust } from '../tree/manifest-file.ts';
+import { type ManifestFile, reasonToDistrust, releaseIn } from '../tree/manifest-file.ts';
 import { checkName } from '../tree/names.ts';
 import type { PlatformTree } from '../tree/platform-tree.ts';
 import { objectsOf, type TreeObject } from '../tree/survey.ts';
@@ -75,6 +75,7 @@ export async function sign(options: SignOptions): Promise<SignResult> {
   for (const entry of strangers) entry.adopted = await adopt(entry, name, checked);
 
   // Targeted manifests go first: a device may follow a head to one of them.
+  for (const entry of signedHeads) await addTargeted(entry);
   for (const batch of [targeted, signedHeads])
     await settleAll(batch.map((entry) => limit(() => write(entry, options.expires))));
   const adopted = strangers.map(({ file: { key, manifest } }) => ({
@@ -119,6 +120,12 @@ async function adopt({ tree, place, file }: Entry, name: string, checked: Set<st
   if (!checked.has(release)) await loadExecutable(tree, manifest);
   checked.add(release);
   return adopted;
+}
+
+/** The original Go tool writes only heads. Once the head moves, nothing else would vouch for a return to its version. */
+async function addTargeted({ tree, adopted }: Entry): Promise<void> {
+  if (!adopted) return;
+  await tree.changeManifest(tree.manifestKey(adopted.Version), (current) => (current ? undefined : releaseIn(adopted)));
 }
 
 function write({ tree, place, file, adopted }: Entry, expires: string | undefined): Promise<void> {

@@ -19,6 +19,7 @@ export class Signer {
     const byId = new Map(keysIn(keys, 'private').map((key) => [keyIdOf(key), key]));
     this.keys = [...byId.values()];
     this.ids = [...byId.keys()];
+    if (!Array.isArray(retireKeys)) throw badOption('keys to retire', 'a list of ids', retireKeys);
     this.#retired = retireKeys;
     if (byId.size > MAX_SIGNATURES) throw badOption('number of keys', `${MAX_SIGNATURES} at most`, byId.size);
     const both = this.ids.find((id) => retireKeys.includes(id));

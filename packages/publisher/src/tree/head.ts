@@ -1,6 +1,7 @@
 import { formatTime, type Manifest, STABLE, type TreeIndex } from '@selfpatch/protocol';
 import { badOption, PublishError } from '../errors.ts';
 import type { Reporter } from '../reporter.ts';
+import { locate } from '../store/store.ts';
 import { type ManifestFile, releaseIn } from './manifest-file.ts';
 import type { PlatformTree } from './platform-tree.ts';
 
@@ -55,31 +56,73 @@ export function nextHead(
   const previous = current && tree.trusts(current) ? (current.manifest.Sequence ?? 0) : 0;
   const asHead = { Channel: channel, Sequence: Math.max(previous + 1, Date.now()), Expires: expiryAfter(expires) };
   if (rollout === 100 || !current) return { ...releaseIn(release), ...asHead };
-  if (current.manifest.Version === release.Version) {
-    throw new PublishError(
-      'CONFLICT',
-      `Every device on ${channel} is offered ${release.Version} already. To stage it, first promote the version before it.`,
-    );
-  }
+  if (current.manifest.Version === release.Version) throw offeredAlready(release.Version, channel);
   const Staged = { Version: release.Version, Sha256: release.Sha256, Percent: rollout };
   return { ...releaseIn(tree.carry(current)), ...asHead, Staged };
 }
 
-/** Points a channel at a release that is whole already. */
+export const offeredAlready = (version: string, channel: string): PublishError =>
+  new PublishError(
+    'CONFLICT',
+    `Every device on ${channel} is offered ${version} already. To stage it, first promote the version before it.`,
+  );
+
+/** Points a channel at a release that is whole already, unless a prune takes it meanwhile. */
 export async function moveHead(
   tree: PlatformTree,
   release: Manifest,
   plan: HeadPlan,
   reporter: Reporter,
-): Promise<TreeIndex> {
+): Promise<void> {
   // Should the job that put the outgoing head there have died before its last step, this is the last chance to record it.
-  await recordHead(tree, plan.channel);
+  const recorded = await recordHead(tree, plan.channel);
+  refusePruned(recorded, release.Version);
+  const key = tree.headKey(plan.channel);
+  const before = await tree.fileAt(key);
+  if (!before && plan.rollout < 100 && Object.hasOwn(recorded.Heads, plan.channel)) {
+    const problem = `${locate(tree.store, key)} is missing or damaged, so every device would be offered ${release.Version}.`;
+    throw new PublishError(
+      'BAD_TREE',
+      `${problem} Promote the version that the others are to keep, and run this again.`,
+    );
+  }
   const edit = (current: ManifestFile | undefined): Manifest => {
     warnOfLosses(current?.manifest, release, plan, `${plan.channel} for ${tree.platform}`, reporter);
     return nextHead(tree, current, release, plan);
   };
-  await tree.changeManifest(tree.headKey(plan.channel), edit, false);
-  return recordHead(tree, plan.channel, release.Version);
+  await tree.changeManifest(key, edit, false);
+  // A prune looks at the heads after it unlists, and this looks at the index after the move: one sees the other.
+  const index = await recordHead(tree, plan.channel, release.Version);
+  if (isPruned(index, release.Version)) await restoreHead(tree, before, plan);
+  refusePruned(index, release.Version);
+}
+
+const isPruned = (index: TreeIndex, version: string): boolean =>
+  index.Pruned.some(({ Version }) => Version === version);
+
+export function refusePruned(index: TreeIndex, version: string): void {
+  if (!isPruned(index, version)) return;
+  throw new PublishError(
+    'CONFLICT',
+    `Version ${version} was pruned while this ran, so the head is as it was. Publishing the same build brings it back.`,
+  );
+}
+
+async function restoreHead(tree: PlatformTree, before: ManifestFile | undefined, plan: HeadPlan): Promise<void> {
+  const key = tree.headKey(plan.channel);
+  if (!before) {
+    await tree.store.delete(key);
+    await tree.changeIndex((index) => void delete index.Heads[plan.channel]);
+    return;
+  }
+  const { Staged, Expires, ...release } = tree.carry(before);
+  const edit = (current: ManifestFile | undefined): Manifest => ({
+    ...nextHead(tree, current, release, { ...plan, rollout: 100 }),
+    Staged,
+    Expires,
+  });
+  await tree.changeManifest(key, edit, false);
+  await recordHead(tree, plan.channel);
 }
 
 function warnOfLosses(

@@ -15,7 +15,8 @@ export function parseKey(key: string): TreeKey | undefined {
   const file = folders.pop() as string;
   const [, stem, extension] = /^(.+)\.([^.]+)$/.exec(file) ?? [];
   const [first, second] = folders;
-  if (folders.length > 2 || /(^|\/)\./.test(key)) return undefined;
+  // Hidden files, and names that no index can hold.
+  if (folders.length > 2 || /(^|\/)[./]|[\p{Cc}\uFFFD]/u.test(key)) return undefined;
   if (extension === 'json') {
     if (folders.length === 0) return { kind: 'head', platform: stem, channel: STABLE };
     if (folders.length === 2)

@@ -11,6 +11,7 @@ export function checkVersion(version: unknown): asserts version is string {
   if (version === 'dev') refuse('other than "dev", which marks builds that never update');
   if (/^[_.]/.test(version)) refuse('free of a leading "_" or "."');
   if (/[/\\\p{Cc}\p{Cs}]/u.test(version)) refuse('free of slashes and control characters');
+  if (version.includes('\uFFFD')) refuse('in UTF-8');
   if (/^install\.sh$|\.(json|gz)$/i.test(version)) refuse("unlike the names of the tree's own files");
   if (Buffer.byteLength(version) > 255) refuse('255 bytes at most');
 }

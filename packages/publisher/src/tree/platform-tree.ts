@@ -20,8 +20,11 @@ export class PlatformTree {
   readonly store: Store;
   readonly platform: string;
   readonly signer: Signer;
+  /** The app's name, where it is known. One key may sign several apps. */
+  readonly #name: string | undefined;
 
-  constructor(store: Store, platform: string, signer: Signer) {
+  constructor(store: Store, platform: string, signer: Signer, name?: string) {
+    this.#name = name;
     this.store = store;
     this.platform = platform;
     this.signer = signer;
@@ -43,13 +46,13 @@ export class PlatformTree {
 
   /** With a key, only what verifies is believed, even where the tree looks unsigned: signatures can be stripped. */
   trusts(file: ManifestFile): boolean {
-    return !this.signer.signs || !reasonToDistrust(file, this.signer.keys);
+    return !this.signer.signs || !reasonToDistrust(file, this.signer.keys, this.#name);
   }
 
   /** The content of a stored manifest, for use in a new one. A tampered bucket must not get our signature. */
   carry(file: ManifestFile): Manifest {
     if (this.trusts(file)) return file.manifest;
-    const problem = `${locate(this.store, file.key)} is not trusted: ${reasonToDistrust(file, this.signer.keys)}.`;
+    const problem = `${locate(this.store, file.key)} is not trusted: ${reasonToDistrust(file, this.signer.keys, this.#name)}.`;
     throw new PublishError(
       'UNTRUSTED',
       `${problem} If you are sure that nobody has changed the tree, run selfpatch sign --adopt.`,

@@ -1,29 +1,34 @@
 import { formatTime, type IndexedVersion, type Manifest } from '@selfpatch/protocol';
 import pLimit from 'p-limit';
-import { PublishError } from '../errors.ts';
+import { badOption, PublishError } from '../errors.ts';
 import { storePatches } from '../patches/store-patches.ts';
 import { openWorkshop, type WorkOptions, type Workshop } from '../patches/workshop.ts';
 import { Reporter } from '../reporter.ts';
 import { settleAll } from '../settle.ts';
 import { Signer, type SigningOptions } from '../signing/signer.ts';
-import { readAllHeads, refuseToDropKeys } from '../tree/all-heads.ts';
+import { ownName, readAllHeads, refuseToDropKeys } from '../tree/all-heads.ts';
 import { loadExecutable, vouchedFor } from '../tree/executable.ts';
 import {
   type HeadOptions,
   type HeadPlan,
   moveHead,
   nextHead,
+  offeredAlready,
   planHead,
   recordHead,
+  refusePruned,
   versionsNamedBy,
 } from '../tree/head.ts';
-import type { PlatformTree } from '../tree/platform-tree.ts';
+import { checkName } from '../tree/names.ts';
+import { PlatformTree } from '../tree/platform-tree.ts';
 import { hasPatch, listRelease, writeTargeted } from '../tree/record.ts';
 import { type Survey, survey } from '../tree/survey.ts';
 import { openTree, type TreeOptions } from './open-tree.ts';
 
 export interface PromoteOptions extends TreeOptions, WorkOptions, HeadOptions, SigningOptions {
   version: string;
+  /** With a key, only this app's manifests are trusted. Default: the tree's own name. */
+  name?: string;
 }
 
 export interface PromotedPlatform {
@@ -53,31 +58,42 @@ interface Job {
 /** Moves the head to a published version, forwards or back. No head moves unless it is whole for every platform. */
 export async function promote(options: PromoteOptions): Promise<PromoteResult> {
   const { version, dryRun = false } = options;
+  if (typeof version !== 'string') throw badOption('version', 'a string', version);
+  if (options.name !== undefined) checkName(options.name);
   const reporter = new Reporter(options);
   const workshop = openWorkshop(options, reporter);
   const [signer, plan] = [new Signer(options), planHead(options)];
   const { store, listing, trees } = await openTree(options, signer);
   const heads = await readAllHeads(store, listing);
   const jobs: Job[] = [];
-  for (const tree of trees) {
+  const offeredToAll: string[] = [];
+  const lacking: string[] = [];
+  for (const { platform, headKey } of trees) {
+    const head = heads.find(({ key }) => key === headKey(plan.channel));
+    const name = options.name ?? ownName(head ? [head, ...heads] : heads, signer);
+    const tree = new PlatformTree(store, platform, signer, name);
     const found = await survey(tree, listing);
     const entry = found.index.Versions.find(({ Version }) => Version === version);
-    if (!entry) continue;
-    const headKey = tree.headKey(plan.channel);
-    refuseToDropKeys(signer, heads, headKey);
-    nextHead(
-      tree,
-      heads.find(({ key }) => key === headKey),
-      { Sha256: '', ...(await vouchedFor(tree, entry)) },
-      plan,
-    );
+    if (!entry) {
+      lacking.push(platform);
+      continue;
+    }
+    refuseToDropKeys(signer, heads, headKey(plan.channel));
+    // A platform's first release goes to everyone, which must not hold up the rollout on the others.
+    if (plan.rollout < 100 && head?.manifest.Version === version) {
+      offeredToAll.push(platform);
+      continue;
+    }
+    nextHead(tree, head, { Sha256: '', ...(await vouchedFor(tree, entry)) }, plan);
     jobs.push({ tree, found, entry, plan });
   }
+  if (jobs.length === 0 && offeredToAll.length > 0) throw offeredAlready(version, plan.channel);
   if (jobs.length === 0)
     throw new PublishError('NOT_FOUND', `${store.location} has no version ${version}. See selfpatch list.`);
-  for (const { platform } of trees.filter((tree) => !jobs.some((job) => job.tree === tree))) {
+  for (const platform of lacking)
     reporter.warn(`There is no version ${version} for ${platform}, so its head stays as it is.`);
-  }
+  for (const platform of offeredToAll)
+    reporter.warn(`Every device of ${platform} is offered ${version} already, so its head stays as it is.`);
   const limit = pLimit(workshop.budget.threads);
   const manifests = await settleAll(jobs.map((job) => limit(() => prepare(job, workshop))));
   const platforms = await settleAll(jobs.map((job, at) => point(job, manifests[at], reporter)));
@@ -113,7 +129,7 @@ async function prepare({ tree, found, entry, plan }: Job, workshop: Workshop): P
   );
   await tree.changeIndex((index) => {
     found.adopt(index);
-    if (index.Pruned.some(({ Version }) => Version === version)) throw prunedMeanwhile(version);
+    refusePruned(index, version);
     listRelease(index, manifest);
   });
   return manifest;
@@ -123,12 +139,7 @@ async function point({ tree, found, plan }: Job, manifest: Manifest, reporter: R
   const before = await tree.fileAt(tree.headKey(plan.channel));
   const headMoved =
     !before || !tree.trusts(before) || plan.expires !== undefined || !offers(before.manifest, manifest, plan);
-  const index = await (headMoved ? moveHead(tree, manifest, plan, reporter) : recordHead(tree, plan.channel));
-  // A prune looks at the heads after it unlists, and this looks at the index after the move: one sees the other.
-  if (index.Pruned.some(({ Version }) => Version === manifest.Version)) {
-    if (before) await moveHead(tree, tree.carry(before), { ...plan, rollout: 100 }, reporter);
-    throw prunedMeanwhile(manifest.Version);
-  }
+  await (headMoved ? moveHead(tree, manifest, plan, reporter) : recordHead(tree, plan.channel));
   return { platform: tree.platform, from: found.heads.get(plan.channel)?.Version, headMoved };
 }
 
@@ -136,6 +147,3 @@ function offers(head: Manifest, { Version, Sha256 }: Manifest, { rollout }: Head
   const offered = head.Staged ?? { ...head, Percent: 100 };
   return offered.Version === Version && offered.Sha256 === Sha256 && offered.Percent === rollout;
 }
-
-const prunedMeanwhile = (version: string): PublishError =>
-  new PublishError('CONFLICT', `Version ${version} was pruned while it was being promoted, so the head is as it was.`);

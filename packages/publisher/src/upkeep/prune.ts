@@ -1,6 +1,6 @@
 import type { IndexedVersion, TreeIndex } from '@selfpatch/protocol';
 import pLimit from 'p-limit';
-import { PublishError } from '../errors.ts';
+import { badOption, PublishError } from '../errors.ts';
 import { settleAll } from '../settle.ts';
 import { versionsNamedBy } from '../tree/head.ts';
 import { checkCount } from '../tree/names.ts';
@@ -32,6 +32,7 @@ export interface PruneResult {
 /** Deletes old versions. Patches from them to versions that stay are kept: they are small, and devices still use them. */
 export async function prune(options: PruneOptions): Promise<PruneResult> {
   checkCount('number of versions to keep (--keep)', options.keep, 1);
+  if (!Array.isArray(options.protect ?? [])) throw badOption('versions to protect', 'a list', options.protect);
   const { store, listing, trees } = await openTree(options);
   const surveys = await Promise.all(trees.map((tree) => survey(tree, listing)));
   const unknown = options.protect?.find((version) => !surveys.some(({ index }) => knownVersions(index).has(version)));
@@ -49,6 +50,9 @@ async function prunePlatform(tree: PlatformTree, found: Survey, options: PruneOp
   const index = await unlist(tree, found, options);
   // This takes in what an earlier prune unlisted and did not live to delete.
   const pruned = new Set(index.Pruned.map(({ Version }) => Version));
+  // The index may be behind the heads: the Go tool rolls back by publishing an old version again.
+  for (const version of [...(await namedByHeads(tree, found, index)), ...(options.protect ?? [])])
+    pruned.delete(version);
   const doomed = found.objects.filter((object) => pruned.has(versionOf(object) ?? ''));
   const limit = pLimit(8);
   for (const manifests of [true, false]) {

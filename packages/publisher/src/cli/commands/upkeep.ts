@@ -1,3 +1,4 @@
+import { STABLE } from '@selfpatch/protocol';
 import { PublishError } from '../../errors.ts';
 import { type ListedPlatform, list } from '../../upkeep/list.ts';
 import { promote } from '../../upkeep/promote.ts';
@@ -65,15 +66,16 @@ export const promoteCommand: Command = {
   name: 'promote',
   describe: 'Move the head to a published version, forwards or back',
   positionals: ['<version>'],
-  flags: [...TREE_FLAGS, 'acl', ...HEAD_FLAGS, ...WORK_FLAGS, 'dry-run'],
+  flags: [...TREE_FLAGS, 'name', 'acl', ...HEAD_FLAGS, ...WORK_FLAGS, 'dry-run'],
   async run([version], settings) {
     const result = await promote({ ...withOutput(settings), ...signingOptions(settings), version });
     const share = result.rollout < 100 ? ` for ${result.rollout}% of devices` : '';
+    const channel = result.channel === STABLE ? '' : ` on ${result.channel}`;
     const moved = result.dryRun ? 'would move' : 'moved';
     const lines = result.platforms.map(({ platform, from = 'nothing', headMoved }) =>
       headMoved
-        ? `${platform}: ${moved} from ${from} to ${version}${share}`
-        : `${platform}: already at ${version}${share}`,
+        ? `${platform}: ${moved} from ${from} to ${version}${channel}${share}`
+        : `${platform}: already at ${version}${channel}${share}`,
     );
     return { document: result, text: lines.join('\n') };
   },

@@ -17,6 +17,8 @@ export async function connect({ output, region, ...options }: StoreOptions): Pro
   if (!/^[\w.-]+$/.test(name) || path.some((folder) => /^\.\.?$/.test(folder))) {
     throw badOption('output (-o)', 'of the form s3://bucket/prefix', output);
   }
+  if (region !== undefined && (typeof region !== 'string' || region === ''))
+    throw badOption('region', 'a name such as eu-west-1', region);
   // The SDK is pinned to a release that supports Node 20, so its notice about later ones is of no use to our users.
   process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
   const configured = new S3Client({ region });
