@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
-import { copyFile, mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { copyFile, mkdir, mkdtemp, open, rm, writeFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -75,6 +75,9 @@ async function updateOnce(app, folder, { name, platform, old, next }, apiUrl, vi
   const executablePath = join(folder, 'app');
   await mkdir(folder);
   await copyFile(old, executablePath);
+  // An installed program has long been on disk. The update's first sync would otherwise wait for this copy.
+  const copy = await open(executablePath);
+  await copy.sync().finally(() => copy.close());
   const diffUrl = via === 'patch' && apiUrl;
   const options = { cmdName: 'app', currentVersion: '1', platform, executablePath, apiUrl, diffUrl };
   const result = await runNode(app.full, 'update', JSON.stringify(options));

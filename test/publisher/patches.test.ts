@@ -77,3 +77,14 @@ test('files too large to diff cost the patch, not the release', async () => {
   expect(stderr).toMatch(/too large to diff/);
   expect(head(tree)).toMatchObject({ Version: '1.1', Patches: [] });
 });
+
+test('a forged index cannot lead a patch out of the tree', async () => {
+  const { dir, tree, release } = await fleet(['1.0']);
+  const index = readJson(tree, `_index/${platform}.json`);
+  put(gzPath(dir, 'outside'), gzipSync(script('1.0')));
+  index.Versions.push({ ...index.Versions[0], Version: '../../outside' });
+  put(join(tree, `_index/${platform}.json`), JSON.stringify(index));
+
+  expect((await release('1.1')).warnings).toEqual([expect.stringContaining('cannot be part of a path')]);
+  expect(filesIn(join(dir, 'outside'))).toEqual([`${platform}.gz`]);
+});

@@ -29,6 +29,15 @@ const PROCESSORS: Record<string, string> = {
   mips: 'mips',
 };
 
+/** Where Node's name is not Go's. Every start needs this, and compiling the patterns above would take milliseconds. */
+const NODE_NAMES: Record<string, string> = {
+  win32: 'windows',
+  sunos: 'solaris',
+  x64: 'amd64',
+  ia32: '386',
+  mipsel: 'mipsle',
+};
+
 export interface PlatformParts {
   os: string;
   arch: string;
@@ -43,7 +52,7 @@ export interface SpelledPlatform extends PlatformParts {
 /** Go's name for the platform that this process was built for. */
 export function hostPlatform(): string {
   const arch = process.arch === 'ppc64' && endianness() === 'LE' ? 'ppc64le' : process.arch;
-  return `${spelled(SYSTEMS, process.platform) ?? process.platform}-${spelled(PROCESSORS, arch) ?? arch}`;
+  return `${NODE_NAMES[process.platform] ?? process.platform}-${NODE_NAMES[arch] ?? arch}`;
 }
 
 /** The parts of one of Go's names; `undefined` for a platform of the user's own naming. */

@@ -5,7 +5,7 @@ import { storePatches } from '../patches/store-patches.ts';
 import type { Workshop } from '../patches/workshop.ts';
 import type { Reporter } from '../reporter.ts';
 import { settleAll } from '../settle.ts';
-import { readShared } from '../shared-bytes.ts';
+import { readShared } from '../thread-bytes.ts';
 import type { Executable } from '../tree/executable.ts';
 import { type HeadPlan, moveHead, recordHead, refusePruned, versionsNamedBy } from '../tree/head.ts';
 import type { PlatformTree } from '../tree/platform-tree.ts';

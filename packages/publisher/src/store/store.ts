@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { PublishError } from '../errors.ts';
 
 export interface StoredObject {
   body: Buffer;
@@ -24,7 +25,13 @@ export interface Store {
   delete(key: string): Promise<void>;
 }
 
-export const keyOf = (segments: string[]): string => segments.join('/');
+/** A forged index or manifest must not be able to name a path outside the tree. */
+export function keyOf(segments: string[]): string {
+  const unfit = segments.find((segment) => /^\.{0,2}$|[/\\]/.test(segment));
+  if (unfit !== undefined)
+    throw new PublishError('BAD_TREE', `The tree names ${JSON.stringify(unfit)}, which cannot be part of a path.`);
+  return segments.join('/');
+}
 
 export const locate = (store: Store, key: string): string => `${store.location.replace(/[\\/]+$/, '')}/${key}`;
 

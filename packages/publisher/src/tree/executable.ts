@@ -1,8 +1,8 @@
 import type { Reservation } from '@selfpatch/protocol';
 import { messageOf, PublishError } from '../errors.ts';
 import { sha256 } from '../hash.ts';
-import { unpack } from '../shared-bytes.ts';
 import { locate } from '../store/store.ts';
+import { unpack } from '../thread-bytes.ts';
 import type { PlatformTree } from './platform-tree.ts';
 
 export interface Executable {

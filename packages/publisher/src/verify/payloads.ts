@@ -2,7 +2,7 @@ import { messageOf } from '../errors.ts';
 import { sha256 } from '../hash.ts';
 import { faultOfPatch } from '../patches/check.ts';
 import type { Reporter } from '../reporter.ts';
-import { unpack } from '../shared-bytes.ts';
+import { unpack } from '../thread-bytes.ts';
 import type { Executable } from '../tree/executable.ts';
 import type { Audit } from './audit.ts';
 

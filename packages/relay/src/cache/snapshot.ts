@@ -5,7 +5,8 @@ import type { Repo } from '../config/read-config.ts';
 export type UpstreamStatus = 'ok' | 'rate_limited' | 'error';
 
 export interface Found {
-  body: Buffer;
+  /** UTF-8, a byte to each character. Node sends such a string with the headers in one write, and a Buffer in two parts. */
+  body: string;
   etag: string;
   freshUntil: number;
 }
@@ -52,7 +53,9 @@ export class Snapshot {
   #encode(stale: boolean, upstream_status: UpstreamStatus): Answer {
     const { release, freshUntil } = this;
     if (!release) return NO_MATCH;
-    const body = Buffer.from(JSON.stringify({ ...release, cache: { ...this.times, stale }, upstream_status }));
+    const body = Buffer.from(JSON.stringify({ ...release, cache: { ...this.times, stale }, upstream_status })).toString(
+      'latin1',
+    );
     // Weak, since it leaves out the times: it then holds across refreshes and across instances.
     const hash = createHash('sha256').update(JSON.stringify([release, stale, upstream_status]));
     return { body, etag: `W/"${hash.digest('base64url').slice(0, 22)}"`, freshUntil };

@@ -6,6 +6,7 @@ import { log } from '../log.ts';
 import type { Metrics } from '../metrics.ts';
 import { keyChecker } from './api-key.ts';
 import { frontServer } from './front.ts';
+import { headerOf } from './header.ts';
 import { refuse, sendAnswer } from './send.ts';
 
 interface Parts {
@@ -20,7 +21,7 @@ export function createApp({ entries, quota, metrics, apiKey, logRequests }: Part
   const byName = new Map(entries.map((entry) => [entry.repo.name, entry]));
   const scope = apiKey ? 'private' : 'public';
   const isKey = apiKey ? keyChecker(apiKey) : () => true;
-  const mayAsk = ({ headers }: IncomingMessage): boolean => isKey(headers['x-api-key']);
+  const mayAsk = (request: IncomingMessage): boolean => isKey(headerOf(request, 'x-api-key'));
   const app = Fastify({
     serverFactory: (rest) => frontServer(rest, entries, scope, mayAsk),
     frameworkErrors: (error, _, reply) => fail(error, reply),

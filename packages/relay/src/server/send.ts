@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Answer, Refusal } from '../cache/snapshot.ts';
+import { headerOf } from './header.ts';
 
 export type Scope = 'public' | 'private';
 
@@ -13,13 +14,13 @@ export function sendAnswer(request: IncomingMessage, response: ServerResponse, a
   const { body, etag, freshUntil } = answer;
   // Only what is left of the TTL, or a CDN would add a second one to it.
   const control = `${scope}, max-age=${Math.max(0, Math.floor((freshUntil - Date.now()) / 1000))}`;
-  const known = request.headers['if-none-match'];
+  const known = headerOf(request, 'if-none-match');
   if (known !== undefined && (known === '*' || known.includes(etag.slice('W/'.length)))) {
     response.writeHead(304, { etag, 'cache-control': control }).end();
     return;
   }
   const headers = { 'content-type': JSON_TYPE, 'content-length': body.length, etag, 'cache-control': control };
-  response.writeHead(200, headers).end(body);
+  response.writeHead(200, headers).end(body, 'latin1');
 }
 
 export function refuse(response: ServerResponse, { status, error, retryAt }: Refusal): void {
