@@ -65,10 +65,13 @@ export class BitDecoder implements BitCoder {
   }
 
   code(_: number, chance: number): number {
-    const middle = split(this.#low, this.#high, chance);
-    const bit = this.#value >>> 0 <= middle >>> 0 ? 1 : 0;
-    if (bit) this.#high = middle;
-    else this.#low = (middle + 1) | 0;
+    const low = this.#low;
+    const high = this.#high;
+    const middle = split(low, high, chance);
+    // The processor cannot foresee a well-compressed bit, so it selects by a mask, not by a branch.
+    const bit = +((this.#value ^ -0x80000000) <= (middle ^ -0x80000000));
+    this.#high = high ^ ((high ^ middle) & (0 - bit));
+    this.#low = low ^ ((low ^ (middle + 1)) & (bit - 1));
     while ((this.#low ^ this.#high) >>> 24 === 0) this.#shift();
     return bit;
   }

@@ -46,13 +46,19 @@ export class X86 {
   }
 
   #nextCandidate(from: number, stop: number): number {
-    const { oldWords } = this.#window;
+    const { old, oldWords } = this.#window;
     const kinds = this.#kinds;
     const { low } = this.#map;
     const span = this.#absoluteSpan;
     let at = from;
-    while (at < stop && kinds[oldWords.getUint16(at - 2)] === 0 && (oldWords.getInt32(at, true) - low) >>> 0 >= span)
+    // Both roll on by a byte, which halves the reads.
+    let before = oldWords.getUint16(at - 2);
+    let value = oldWords.getInt32(at, true);
+    while (at < stop && kinds[before] === 0 && (value - low) >>> 0 >= span) {
+      before = ((before << 8) | (value & 255)) & 0xffff;
+      value = (value >>> 8) | (old[at + 4] << 24);
       at++;
+    }
     return at;
   }
 
