@@ -3,6 +3,8 @@ import { defineConfig } from 'vitest/config';
 const system = 'test/system/**/*.test.ts';
 
 export default defineConfig({
+  // As `paths` in tsconfig.json, for the few tests that call the agent's source.
+  resolve: { alias: { '@selfpatch/client/src': `${import.meta.dirname}/packages/client/src` } },
   test: {
     maxWorkers: 3,
     expect: { requireAssertions: true },
@@ -11,6 +13,8 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'main',
+          // A new process for each file would cost a start of Node and of every import, 80 times over.
+          isolate: false,
           include: ['packages/*/test/**/*.test.ts', 'test/**/*.test.ts'],
           exclude: [system, '**/node_modules/**'],
           testTimeout: 120_000,

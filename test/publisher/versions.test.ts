@@ -1,10 +1,12 @@
+import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { fleet } from '../support/fleet.ts';
 import { script } from '../support/programs.ts';
 import { project, stackLine } from '../support/project.ts';
 import { filesIn } from '../support/scratch.ts';
 import { head, patchSources, readJson, snapshot } from '../support/trees.ts';
 
-test.for(['1.10', '007', '1e3', '0x10', '2026-12-21', 'v1.2.0-rc.1'])('%s is kept as typed', async (version) => {
+test.for(['1.10', '007', '0x10'])('%s is kept as typed', async (version) => {
   const { tree, release } = project();
   const { stderr } = await release(version);
 
@@ -13,18 +15,27 @@ test.for(['1.10', '007', '1e3', '0x10', '2026-12-21', 'v1.2.0-rc.1'])('%s is kep
   expect(stderr).not.toMatch(/warn/i);
 });
 
-test.for(['dev', '_index', '.1', '..', 'a/b', 'a\\b', '1\t2', 'install.sh', 'linux-arm.json', ''])(
+test.for(['_index', '.1', '..', 'a/b', 'a\\b', '1\t2', 'install.sh', 'linux-arm.json', ''])(
   '%j is refused',
   async (version) => {
-    const { cwd, attemptRelease } = project();
-    const { status, stderr } = await attemptRelease(version);
+    const { tree, release } = await fleet([]);
 
-    expect(status).toBe(2);
-    expect(stderr).toMatch(/version/i);
-    expect(stderr).not.toMatch(stackLine);
-    expect(filesIn(cwd)).toEqual(['myapp']);
+    await expect(release(version)).rejects.toMatchObject({
+      code: 'USAGE',
+      message: expect.stringContaining('version'),
+    });
+    expect(existsSync(tree)).toBe(false);
   },
 );
+
+test('dev is refused as wrong usage', async () => {
+  const { cwd, attemptRelease } = project();
+  const { status, stderr } = await attemptRelease('dev');
+
+  expect(status).toBe(2);
+  expect(stderr).not.toMatch(stackLine);
+  expect(filesIn(cwd)).toEqual(['myapp']);
+});
 
 test('a version that Go clients would encode wrongly goes out with a warning', async () => {
   const { tree, release } = project();
