@@ -47,7 +47,10 @@ test('a rollout is staged, listed, widened and completed', async () => {
 test('promoting the old version aborts a rollout, and its job run again does not restart it', async () => {
   const { tree, release } = await fleet(['1.0']);
   await release('1.1', { rollout: 10 });
-  await promote({ output: tree, version: '1.0' });
+  expect(await selfpatch(['promote', '1.0', '-o', tree])).toMatchObject({
+    stdout: 'linux-amd64: stays at 1.0\n',
+    stderr: expect.stringContaining('ends the rollout of 1.1'),
+  });
   await release('1.1', { rollout: 10 });
 
   expect(head(tree)).not.toHaveProperty('Staged');

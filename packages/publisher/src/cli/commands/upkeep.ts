@@ -73,9 +73,10 @@ export const promoteCommand: Command = {
     const channel = result.channel === STABLE ? '' : ` on ${result.channel}`;
     const moved = result.dryRun ? 'would move' : 'moved';
     const lines = result.platforms.map(({ platform, from = 'nothing', headMoved }) =>
-      headMoved
+      // Aborting a rollout or renewing an expiry rewrites the head and leaves its version.
+      headMoved && from !== version
         ? `${platform}: ${moved} from ${from} to ${version}${channel}${share}`
-        : `${platform}: already at ${version}${channel}${share}`,
+        : `${platform}: ${headMoved ? 'stays' : 'already'} at ${version}${channel}${share}`,
     );
     return { document: result, text: lines.join('\n') };
   },
