@@ -8,7 +8,7 @@ import { shiftCalls } from './model/calls.ts';
 import type { Window } from './model/window.ts';
 
 /** The model decodes new bytes a hundred times as slowly as Brotli. It takes the short runs, which Brotli does worst on. */
-const MOST_MODELLED = 100_000;
+const MOST_MODELLED = 24_000;
 const TRIAL_SIZE = 16_384;
 /** What a difference that begins at each byte of a word says for coding words. */
 const EVIDENCE = [0.45, -0.3, -0.8, -0.8];
