@@ -1,3 +1,5 @@
+export { messageOf } from '@selfpatch/disk';
+
 /** An expected failure, with the exit status that it gives: 1, or 2 for wrong usage. */
 export class AgentError extends Error {
   override readonly name = 'AgentError';
@@ -8,5 +10,3 @@ export class AgentError extends Error {
     this.status = status;
   }
 }
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

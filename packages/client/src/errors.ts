@@ -1,4 +1,6 @@
-import { errnoOf } from '@selfpatch/disk';
+import { errnoOf, messageOf } from '@selfpatch/disk';
+
+export { messageOf };
 
 export type UpdateErrorCode =
   | 'INVALID_OPTIONS'
@@ -41,10 +43,6 @@ export class UpdateError extends Error {
 
 export function hasCode(error: unknown, ...codes: UpdateErrorCode[]): error is UpdateError {
   return error instanceof UpdateError && codes.includes(error.code);
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** Gives a code to whatever a run threw. The HTTP layer codes its own errors, so a system error here is the disk's. */

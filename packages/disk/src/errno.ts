@@ -4,6 +4,10 @@ export function errnoOf(error: unknown): string | undefined {
   return typeof code === 'string' ? code : undefined;
 }
 
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 /** Runs a step whose failure costs nothing but its result. */
 export function attempt<Result>(step: () => Result): Result | undefined {
   try {

@@ -1,3 +1,5 @@
+export { messageOf } from '@selfpatch/disk';
+
 export type PublishErrorCode =
   'USAGE' | 'INPUT' | 'STORE' | 'CONFLICT' | 'UNTRUSTED' | 'BAD_TREE' | 'NOT_FOUND' | 'SERVER';
 
@@ -15,8 +17,4 @@ export class PublishError extends Error {
 export function badOption(name: string, expected: string, given: unknown): PublishError {
   const shown = typeof given === 'number' ? String(given) : (JSON.stringify(given) ?? 'nothing');
   return new PublishError('USAGE', `The ${name} must be ${expected}, but was ${shown}.`);
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

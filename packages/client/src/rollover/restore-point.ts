@@ -65,7 +65,6 @@ export async function restore(place: Place, point: RestorePoint, reject: boolean
       discard(staged);
       await clearDebris(place);
     }
-    return { status: 'up-to-date' };
   });
 }
 

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { attempt } from '@selfpatch/disk';
-import { currentState, reconcile, stampOf } from '../device/installed.ts';
+import { currentState, installedVersion, reconcile, stampOf } from '../device/installed.ts';
 import { type Build, tryChangeState } from '../device/state.ts';
 import { UpdateError } from '../errors.ts';
 import { hashFile } from '../install/file-hash.ts';
@@ -29,7 +29,7 @@ export async function installedBuild(run: Run): Promise<Build> {
 
 export async function inspectInstalled(run: Run, release: Release): Promise<Build | 'up-to-date'> {
   if (isToBeCreated(run)) return NOTHING;
-  if ((currentState(run).installed?.version ?? run.config.currentVersion) === release.version) return 'up-to-date';
+  if (installedVersion(run) === release.version) return 'up-to-date';
   const stamp = stampOf(run.device.path);
   const build = await installedBuild(run);
   if (build.sha256 !== release.sha256) {

@@ -10,7 +10,7 @@ import type { Run } from './run.ts';
 export const BUSY = skipped('another process is updating');
 
 /** A background run leaves the job to whoever is at it; any other waits its turn. */
-export async function withUpdateLock(run: Run, action: () => Promise<Outcome>): Promise<Outcome> {
+export async function withUpdateLock<Result>(run: Run, action: () => Promise<Result>): Promise<Result | Outcome> {
   if (run.config.createIfMissing) mkdirSync(dirname(run.device.path), { recursive: true });
   requireWritable(dirname(run.device.path));
   requireStateFolder(run.device);
